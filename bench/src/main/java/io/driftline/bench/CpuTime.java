@@ -1,0 +1,23 @@
+package io.driftline.bench;
+
+import java.lang.management.ManagementFactory;
+import java.util.stream.IntStream;
+
+/**
+ * Measures the calling thread's CPU time, which other load on the machine disturbs less than wall
+ * time.
+ */
+public final class CpuTime {
+  private CpuTime() {}
+
+  public static double seconds(Runnable work) {
+    long start = ManagementFactory.getThreadMXBean().getCurrentThreadCpuTime();
+    work.run();
+    return (ManagementFactory.getThreadMXBean().getCurrentThreadCpuTime() - start) / 1e9;
+  }
+
+  /** The least of several runs; the first ones warm the code up. */
+  public static double best(int runs, Runnable work) {
+    return IntStream.range(0, runs).mapToDouble(run -> seconds(work)).min().orElseThrow();
+  }
+}

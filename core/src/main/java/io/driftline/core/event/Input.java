@@ -1,0 +1,96 @@
+package io.driftline.core.event;
+
+import io.driftline.api.result.Reject;
+import java.time.Instant;
+import java.util.Objects;
+import java.util.StringJoiner;
+import org.jspecify.annotations.Nullable;
+
+/** One decoded input record. Instances are immutable: nobody changes their arrays. */
+public sealed interface Input {
+  /** The time of a record that has none. */
+  long NO_TIME = Long.MIN_VALUE;
+
+  /** The key whose model receives the record. */
+  String key();
+
+  /** A time in epoch milliseconds as an instant; null for {@link #NO_TIME}. */
+  static @Nullable Instant instant(long time) {
+    return time == NO_TIME ? null : Instant.ofEpochMilli(time);
+  }
+
+  /**
+   * An event. Field {@code i} is text if {@code texts[i]} is not null, otherwise {@code
+   * numbers[i]}, with NaN for missing.
+   *
+   * @param time epoch milliseconds, or {@link #NO_TIME}
+   * @param label null when absent or empty
+   * @param texts null when no field is text
+   */
+  record Observation(
+      String key,
+      long time,
+      @Nullable String id,
+      @Nullable String label,
+      FieldNames names,
+      double[] numbers,
+      @Nullable String @Nullable [] texts,
+      Origin origin)
+      implements Input {
+
+    /** The text of field {@code i}, or null if it is a number or missing. */
+    public @Nullable String text(int i) {
+      return texts == null ? null : texts[i];
+    }
+
+    /**
+     * The reject for this event. Its input is gone by now, so {@code raw} lists what was decoded.
+     */
+    public Reject rejected(String reason) {
+      StringJoiner raw = new StringJoiner(", ");
+      if (id != null) {
+        raw.add("id=" + id);
+      }
+      if (time != NO_TIME) {
+        raw.add("time=" + instant(time));
+      }
+      if (label != null) {
+        raw.add("label=" + label);
+      }
+      for (int i = 0; i < numbers.length && raw.length() < Reject.RAW_LIMIT; i++) {
+        String text = text(i);
+        raw.add(
+            names.get(i)
+                + "="
+                + (text != null ? text : Double.isNaN(numbers[i]) ? "" : numbers[i]));
+      }
+      return new Reject(key, reason, origin.toString(), raw.toString());
+    }
+  }
+
+  /** The label of an event that came, or will come, on its own. */
+  record Label(String key, long time, String id, String label, Origin origin) implements Input {
+    /** The reject for this label. */
+    public Reject rejected(String reason) {
+      return new Reject(key, reason, origin.toString(), "id=" + id + ", label=" + label);
+    }
+  }
+
+  /** An operator's order for one key. */
+  record Command(String key, Action action) implements Input {}
+
+  /** What a command can order. */
+  enum Action {
+    MUTE,
+    UNMUTE,
+    RESET
+  }
+
+  /** A record that could not be decoded. */
+  record Unusable(Reject reject) implements Input {
+    @Override
+    public String key() {
+      return Objects.requireNonNullElse(reject.key(), "");
+    }
+  }
+}

@@ -1,0 +1,200 @@
+package io.driftline.core.model;
+
+import io.driftline.api.result.PublishedModel;
+import io.driftline.core.codec.StateInput;
+import io.driftline.core.codec.StateOutput;
+import io.driftline.core.codec.Stateful;
+import io.driftline.core.context.KeyContext;
+import io.driftline.core.context.Listener;
+import io.driftline.core.event.Input;
+import io.driftline.core.event.InputCodec;
+import io.driftline.core.event.Origin;
+import io.driftline.core.event.RefusedException;
+import java.util.ArrayList;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * One key's model: takes its inputs in order, reports to a {@link Listener}, and can be saved and
+ * restored.
+ *
+ * <p>A young key is saved as the few inputs that it has had, and rebuilt from them on load. So it
+ * costs about as much as those inputs.
+ */
+public final class KeyProcessor {
+  /**
+   * The layout that {@link #save} writes. Any change to what a part writes needs a new number and a
+   * reader for the old one.
+   */
+  public static final int FORMAT = 1;
+
+  private static final int YOUNG_INPUTS = 32;
+  private static final Origin REPLAY = new Origin("", -1);
+  private static final Listener DEAF = result -> {};
+
+  private final ModelPlan plan;
+  private final KeyContext context;
+  private Parts parts;
+
+  /** The context as it was when the parts were built. */
+  private byte[] birth;
+
+  /** Every input since then; null once there are too many. */
+  private @Nullable List<Input> history = new ArrayList<>();
+
+  public KeyProcessor(String key, ModelPlan plan, Listener listener) {
+    this.plan = plan;
+    context = new KeyContext(key, plan.settings(), listener);
+    birth = bytesOf(context);
+    parts = new Parts(context, plan.startModel());
+  }
+
+  /**
+   * Loads what {@link #save} wrote. If it was saved under settings that shape the state
+   * differently, the key keeps its counts and learns anew; a caller that does not want that asks
+   * {@link #fits} first.
+   */
+  public static KeyProcessor restore(String key, ModelPlan plan, Listener listener, byte[] saved) {
+    KeyProcessor model = new KeyProcessor(key, plan, DEAF);
+    StateInput in = open(saved);
+    boolean fits = in.readLong() == plan.shape();
+    byte[] position = in.readBytes();
+    model.context.read(new StateInput(position));
+    if (!fits) {
+      model.rebuild();
+    } else if (in.readBoolean()) {
+      model.context.read(new StateInput(in.readBytes()));
+      model.rebuild();
+      InputCodec.readAll(in).forEach(model::accept);
+      model.context.read(new StateInput(position));
+    } else {
+      model.history = null;
+      model.parts.read(in);
+    }
+    model.context.listen(listener);
+    return model;
+  }
+
+  /** Whether a saved model can continue under the plan. */
+  public static boolean fits(ModelPlan plan, byte[] saved) {
+    return open(saved).readLong() == plan.shape();
+  }
+
+  private static StateInput open(byte[] saved) {
+    StateInput in = new StateInput(saved);
+    int format = in.readInt();
+    if (format != FORMAT) {
+      throw new IllegalArgumentException(
+          "the saved model has format "
+              + format
+              + ", and this release reads format "
+              + FORMAT
+              + ". Use the release that saved it, or a later one.");
+    }
+    return in;
+  }
+
+  /**
+   * Takes the key's next input. Returns false if it was not used, in which case a reject says why.
+   */
+  public boolean accept(Input input) {
+    try {
+      if (input instanceof Input.Observation event) {
+        parts.accept(event, plan.projections());
+      } else if (input instanceof Input.Label label) {
+        parts.accept(label);
+      } else if (input instanceof Input.Command command) {
+        obey(command);
+        return true;
+      } else {
+        context.listener().result(((Input.Unusable) input).reject());
+        return false;
+      }
+    } catch (RefusedException refusal) {
+      String reason = String.valueOf(refusal.getMessage());
+      context
+          .listener()
+          .result(
+              input instanceof Input.Label label
+                  ? label.rejected(reason)
+                  : ((Input.Observation) input).rejected(reason));
+      return false;
+    }
+    remember(input);
+    return true;
+  }
+
+  /** Writes the last metrics and model at the end of a finite input. */
+  public void finish() {
+    history = null;
+    parts.finish();
+  }
+
+  /** How many events the key has accepted. */
+  public long events() {
+    return context.seq() + 1;
+  }
+
+  /** The classifier as data, or null if there is none. */
+  public @Nullable PublishedModel export() {
+    return parts.export();
+  }
+
+  public byte[] save() {
+    StateOutput out = new StateOutput();
+    out.writeInt(FORMAT);
+    out.writeLong(plan.shape());
+    out.writeBytes(bytesOf(context));
+    out.writeBoolean(history != null);
+    if (history != null) {
+      out.writeBytes(birth);
+      InputCodec.writeAll(history, out);
+    } else {
+      parts.write(out);
+    }
+    return out.toByteArray();
+  }
+
+  private void obey(Input.Command command) {
+    if (command.action() == Input.Action.RESET) {
+      rebuild();
+    } else {
+      context.mute(command.action() == Input.Action.MUTE);
+    }
+    remember(command);
+    if (context.seq() >= 0) {
+      parts.report();
+    }
+  }
+
+  private void rebuild() {
+    birth = bytesOf(context);
+    history = new ArrayList<>();
+    parts = new Parts(context, plan.startModel());
+  }
+
+  private void remember(Input input) {
+    if (history == null || history.size() == YOUNG_INPUTS) {
+      history = null;
+    } else if (input instanceof Input.Observation event) {
+      history.add(
+          new Input.Observation(
+              "",
+              event.time(),
+              event.id(),
+              event.label(),
+              event.names(),
+              event.numbers(),
+              event.texts(),
+              REPLAY));
+    } else {
+      history.add(input);
+    }
+  }
+
+  private static byte[] bytesOf(Stateful part) {
+    StateOutput out = new StateOutput();
+    part.write(out);
+    return out.toByteArray();
+  }
+}

@@ -1,0 +1,190 @@
+package io.driftline.core.model;
+
+import io.driftline.api.result.Metrics;
+import io.driftline.api.result.Projection;
+import io.driftline.api.result.PublishedModel;
+import io.driftline.core.change.ChangeDetector;
+import io.driftline.core.classify.Prediction;
+import io.driftline.core.classify.Tree;
+import io.driftline.core.codec.StateInput;
+import io.driftline.core.codec.StateOutput;
+import io.driftline.core.codec.Stateful;
+import io.driftline.core.context.KeyContext;
+import io.driftline.core.correlation.LinkedSignals;
+import io.driftline.core.event.Input;
+import io.driftline.core.feature.FeatureSpace;
+import io.driftline.core.feature.Row;
+import io.driftline.core.learning.Learner;
+import io.driftline.core.learning.Performance;
+import io.driftline.core.outlier.OutlierDetector;
+import io.driftline.core.season.SeasonFilter;
+import io.driftline.core.selection.FeatureSelector;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.TreeMap;
+import org.jspecify.annotations.Nullable;
+
+/** The parts of one key's model, and the path that an event takes through them. */
+final class Parts implements Stateful {
+  private static final double[] NONE = {};
+
+  private final KeyContext context;
+  private final FeatureSpace space;
+  private final SeasonFilter season;
+  private final ChangeDetector change;
+  private final OutlierDetector outliers;
+  private final FeatureSelector selector;
+  private final LinkedSignals links;
+  private final Learner learner;
+  private long reportedSeq = -1;
+  private int reportedStatus = -1;
+
+  Parts(KeyContext context, @Nullable Tree startModel) {
+    this.context = context;
+    space = new FeatureSpace(context);
+    season = new SeasonFilter(context);
+    change = new ChangeDetector(context);
+    outliers = new OutlierDetector(context);
+    selector = new FeatureSelector(context);
+    links = new LinkedSignals(context);
+    learner = new Learner(context, space, selector, startModel);
+  }
+
+  /**
+   * Scores the event and then learns from it, or throws {@link RefusedException} having changed
+   * nothing.
+   */
+  void accept(Input.Observation event, boolean project) {
+    if (event.id() != null && event.label() != null && learner.awaits(event.id())) {
+      accept(new Input.Label(event.key(), event.time(), event.id(), event.label(), event.origin()));
+      return;
+    }
+    learner.admit(event.label());
+    Row row = space.accept(event);
+    context.advance(event.time());
+    Prediction prediction = learner.predict(row);
+    double outlierScore = detect(row);
+    double[] variates = links.accept(row);
+    if (project) {
+      context.listener().result(projection(event, prediction, variates, outlierScore));
+    }
+    selector.observe(row);
+    learner.accept(row, event.id(), event.label());
+    if (status() != reportedStatus
+        || context.seq() - reportedSeq >= context.settings().metrics().every()) {
+      report();
+    }
+  }
+
+  void accept(Input.Label label) {
+    learner.admit(label.label());
+    learner.accept(label);
+  }
+
+  void finish() {
+    selector.finish();
+    learner.finish();
+    if (context.seq() > reportedSeq) {
+      report();
+    }
+  }
+
+  @Nullable PublishedModel export() {
+    return learner.export();
+  }
+
+  /** Runs both detectors and returns the outlier score. */
+  private double detect(Row row) {
+    double[] values = season.accept(row);
+    if (values == null) {
+      return Double.NaN;
+    }
+    if (change.accept(row.columns(), values)) {
+      outliers.changed();
+      selector.changed();
+      learner.changed();
+    }
+    return outliers.accept(row.columns(), values);
+  }
+
+  private Projection projection(
+      Input.Observation event,
+      @Nullable Prediction prediction,
+      double[] variates,
+      double outlierScore) {
+    List<String> classes = prediction == null ? List.of() : learner.classes();
+    return new Projection(
+        context.key(),
+        context.seq(),
+        context.instant(),
+        event.id(),
+        event.label(),
+        prediction == null ? null : classes.get(prediction.best()),
+        classes,
+        prediction == null ? NONE : prediction.probabilities().clone(),
+        prediction == null ? NONE : prediction.projection().clone(),
+        learner.modelVersion(),
+        variates,
+        KeyContext.known(outlierScore),
+        KeyContext.known(change.score()),
+        change.changed());
+  }
+
+  private boolean ready() {
+    return change.ready() && outliers.ready();
+  }
+
+  /** The flags of a {@code metrics} record, any change in which is reported at once. */
+  private int status() {
+    return (ready() ? 1 : 0) | (change.changed() ? 2 : 0) | (context.muted() ? 4 : 0);
+  }
+
+  /** Writes a {@code metrics} record. */
+  void report() {
+    reportedSeq = context.seq();
+    reportedStatus = status();
+    Map<String, Long> counts = new LinkedHashMap<>();
+    context.addCounts(counts);
+    learner.addCounts(counts);
+    Performance lately = learner.performance();
+    context
+        .listener()
+        .result(
+            new Metrics(
+                context.key(),
+                context.seq(),
+                context.instant(),
+                ready() ? "ready" : "warming-up",
+                counts,
+                KeyContext.known(lately.accuracy()),
+                KeyContext.known(lately.kappa()),
+                KeyContext.known(lately.baselineAccuracy()),
+                KeyContext.known(lately.baselineKappa()),
+                new LinkedHashMap<>(lately.recall()),
+                KeyContext.known(change.score()),
+                KeyContext.known(change.threshold()),
+                KeyContext.known(outliers.threshold()),
+                change.changed(),
+                context.muted(),
+                new TreeMap<>(space.leftOut())));
+  }
+
+  private List<Stateful> all() {
+    return List.of(space, season, change, outliers, selector, links, learner);
+  }
+
+  @Override
+  public void write(StateOutput out) {
+    out.writeLong(reportedSeq);
+    out.writeInt(reportedStatus);
+    all().forEach(part -> part.write(out));
+  }
+
+  @Override
+  public void read(StateInput in) {
+    reportedSeq = in.readLong();
+    reportedStatus = in.readInt();
+    all().forEach(part -> part.read(in));
+  }
+}
