@@ -28,6 +28,15 @@ public interface Classifier extends Stateful {
    */
   void learn(double[] x, int label);
 
+  /**
+   * Learns an event's class, with the {@link Prediction#memo} that this classifier wrote when it
+   * predicted the event. The memo is empty if it made no prediction, and the caller uses the array
+   * again.
+   */
+  default void learn(double[] x, int label, float[] memo) {
+    learn(x, label);
+  }
+
   /** Sees every event once, after it is predicted and before any label of it is learned. */
   default void observe(double[] x) {}
 

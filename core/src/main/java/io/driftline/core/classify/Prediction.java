@@ -6,6 +6,7 @@ import io.driftline.core.linalg.Vectors;
 public final class Prediction {
   private double[] probabilities = {};
   private double[] projection = {};
+  private float[] memo = {};
 
   /** The array to fill with the probability of each class, by class number. It holds old values. */
   public double[] probabilities(int classCount) {
@@ -31,6 +32,21 @@ public final class Prediction {
 
   public double[] projection() {
     return projection;
+  }
+
+  /**
+   * The array in which a classifier notes what it wants back when the event's label comes. It holds
+   * old values. A classifier that uses it fills it on every prediction.
+   */
+  public float[] memo(int length) {
+    if (memo.length != length) {
+      memo = new float[length];
+    }
+    return memo;
+  }
+
+  public float[] memo() {
+    return memo;
   }
 
   /** The number of the most probable class. */
