@@ -1,0 +1,153 @@
+package io.driftline.core.auto;
+
+import io.driftline.core.classify.Classifier;
+import io.driftline.core.classify.Prediction;
+import io.driftline.core.classify.Scorer;
+import io.driftline.core.codec.StateInput;
+import io.driftline.core.codec.StateOutput;
+import io.driftline.core.context.KeyContext;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The default classifier: discriminants at several memory lengths, logistic regressions and a
+ * kernel on recent events, weighted by how they did lately. This class decides when the {@link
+ * Panel} of members grows, refits and forgets.
+ *
+ * <p>A prediction's memo holds every member's scores. The weights learn from those, so with late
+ * labels a member is judged by what it said at the time, and a memory too short to bridge the delay
+ * loses its weight.
+ */
+public final class AutoClassifier implements Classifier {
+  private static final float[] NO_MEMO = {};
+
+  /** A young model is refitted whenever its events have grown by this fraction. */
+  private static final int YOUNG_GROWTH = 8;
+
+  private static final int SHORTEST_INTERVAL = 128;
+
+  /**
+   * A refit costs the cube of the width and an event the square, so the interval grows with the
+   * width.
+   */
+  private static final int INTERVAL_PER_COLUMN = 8;
+
+  private static final int LONGEST_INTERVAL = 512;
+
+  /**
+   * After errors rise, a class's past counts as so many events in its means, and four times as many
+   * in its covariance.
+   */
+  private static final int KEPT_EVENTS = 8;
+
+  private final KeyContext context;
+  private final boolean balanced;
+  private final Panel panel;
+  private final Spreads spreads = new Spreads();
+  private final ErrorWatch errors = new ErrorWatch();
+  private long version;
+
+  /**
+   * Events learned since the start or since the model last forgot, as far as that bears on the
+   * interval.
+   */
+  private int maturity;
+
+  private int untilRefit;
+
+  public AutoClassifier(KeyContext context) {
+    this.context = context;
+    balanced = context.settings().classifier().balanced();
+    panel = new Panel(balanced);
+  }
+
+  @Override
+  public boolean predict(double[] x, Prediction into) {
+    if (version == 0) {
+      return false;
+    }
+    panel.predict(x, into);
+    return true;
+  }
+
+  @Override
+  public void learn(double[] x, int label) {
+    learn(x, label, version == 0 ? NO_MEMO : panel.score(x));
+  }
+
+  @Override
+  public void learn(double[] x, int label, float[] memo) {
+    if (memo.length > 0 && errors.rose(panel.blend().learn(memo, label))) {
+      forget();
+    }
+    if (x.length > panel.width() || label >= panel.classCount()) {
+      grow(x, label);
+    }
+    spreads.accept(panel.learn(x, label), label);
+    maturity = Math.min(maturity + 1, YOUNG_GROWTH * LONGEST_INTERVAL);
+    if (--untilRefit <= 0) {
+      refit();
+    }
+  }
+
+  private void grow(double[] x, int label) {
+    panel.grow(x, label);
+    untilRefit = 0;
+    Detail detail = Detail.affordable(panel.width(), panel.classCount());
+    if (detail != spreads.detail()) {
+      spreads.reduce(detail);
+    }
+  }
+
+  private void refit() {
+    if (context.refit(() -> panel.refit(spreads))) {
+      version++;
+    }
+    int mature =
+        Math.min(
+            LONGEST_INTERVAL, Math.max(SHORTEST_INTERVAL, INTERVAL_PER_COLUMN * panel.usedWidth()));
+    untilRefit = Math.min(mature, maturity / YOUNG_GROWTH);
+  }
+
+  private void forget() {
+    panel.forget(KEPT_EVENTS);
+    spreads.forget(4 * KEPT_EVENTS);
+    maturity = Math.min(maturity, 32 * KEPT_EVENTS);
+    untilRefit = Math.min(untilRefit, maturity / YOUNG_GROWTH);
+  }
+
+  @Override
+  public long version() {
+    return version;
+  }
+
+  @Override
+  public @Nullable Scorer scorer() {
+    return version == 0 ? null : AutoScorer.copyOf(panel, balanced);
+  }
+
+  @Override
+  public void write(StateOutput out) {
+    out.writeLong(version);
+    if (version > 0) {
+      spreads.write(out);
+      fields(new SavedFields.Writer(out));
+    }
+  }
+
+  @Override
+  public void read(StateInput in) {
+    version = in.readLong();
+    if (version > 0) {
+      spreads.read(in);
+      fields(new SavedFields.Reader(in));
+    }
+  }
+
+  private void fields(Fields fields) {
+    maturity = fields.integer("maturity", maturity);
+    untilRefit = fields.integer("until_refit", untilRefit);
+    errors.learningFields(fields);
+    panel.scoringFields(fields);
+    panel.learningFields(fields);
+  }
+}

@@ -1,0 +1,79 @@
+package io.driftline.core.auto;
+
+import io.driftline.core.classify.Prediction;
+import io.driftline.core.classify.Scorer;
+import io.driftline.core.classify.Tree;
+import io.driftline.core.codec.StateInput;
+import io.driftline.core.codec.StateOutput;
+import io.driftline.core.linalg.Vectors;
+import java.util.Arrays;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+
+/** The default classifier, frozen. It keeps working arrays, so it serves one thread at a time. */
+public final class AutoScorer implements Scorer {
+  /** The exported model's {@code kind}. */
+  public static final String KIND = "auto";
+
+  private static final List<String> MEMBERS =
+      Arrays.stream(Member.values()).map(Member::text).toList();
+
+  private final Panel panel;
+  private final boolean balanced;
+
+  private AutoScorer(Fields source, boolean balanced) {
+    this.balanced = balanced;
+    panel = new Panel(balanced);
+    panel.scoringFields(source);
+  }
+
+  static AutoScorer copyOf(Panel live, boolean balanced) {
+    StateOutput out = new StateOutput();
+    live.scoringFields(new SavedFields.Writer(out));
+    return new AutoScorer(
+        new SavedFields.Reader(new StateInput(out.array(), out.size())), balanced);
+  }
+
+  /**
+   * Loads what {@link #export} gave.
+   *
+   * @throws IllegalArgumentException if an entry is missing or the entries do not fit together
+   */
+  public static AutoScorer load(Tree tree) {
+    if (!tree.texts("members").equals(MEMBERS)) {
+      throw new IllegalArgumentException(
+          "the model's \"members\" are not "
+              + MEMBERS
+              + "; another version of Driftline exported it");
+    }
+    try {
+      AutoScorer scorer = new AutoScorer(new ExportedFields.Reader(tree), tree.flag("balanced"));
+      Prediction trial = new Prediction();
+      scorer.predict(new double[0], trial);
+      if (!Vectors.isFinite(trial.probabilities())) {
+        throw new IllegalArgumentException(
+            "the model's numbers give no finite probabilities; export it again");
+      }
+      return scorer;
+    } catch (IndexOutOfBoundsException cause) {
+      throw new IllegalArgumentException(
+          "the model's arrays do not fit together; export it again", cause);
+    }
+  }
+
+  @Override
+  public void predict(double[] x, Prediction into) {
+    panel.predict(x, into);
+  }
+
+  @Override
+  public Map<String, Object> export() {
+    Map<String, Object> tree = new LinkedHashMap<>();
+    tree.put("kind", KIND);
+    tree.put("balanced", balanced);
+    tree.put("members", MEMBERS);
+    panel.scoringFields(new ExportedFields.Writer(tree));
+    return tree;
+  }
+}

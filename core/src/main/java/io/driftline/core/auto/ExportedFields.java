@@ -1,0 +1,132 @@
+package io.driftline.core.auto;
+
+import io.driftline.core.classify.Tree;
+import java.nio.ByteBuffer;
+import java.util.Arrays;
+import java.util.Base64;
+import java.util.Map;
+import java.util.stream.IntStream;
+
+/**
+ * {@link Fields} in an exported model, by name. An array of 16-bit numbers is big-endian Base64
+ * text.
+ */
+final class ExportedFields {
+  private ExportedFields() {}
+
+  record Writer(Map<String, Object> tree) implements Fields {
+    @Override
+    public int integer(String name, int value) {
+      tree.put(name, value);
+      return value;
+    }
+
+    @Override
+    public double number(String name, double value) {
+      tree.put(name, value);
+      return value;
+    }
+
+    @Override
+    public int[] integers(String name, int[] values) {
+      tree.put(name, Arrays.stream(values).boxed().toList());
+      return values;
+    }
+
+    @Override
+    public double[] vector(String name, double[] values) {
+      tree.put(name, Tree.list(values));
+      return values;
+    }
+
+    @Override
+    public double[][] matrix(String name, double[][] rows) {
+      tree.put(name, Tree.list(rows));
+      return rows;
+    }
+
+    @Override
+    public float[][] floats(String name, float[][] rows) {
+      tree.put(
+          name,
+          Arrays.stream(rows)
+              .map(row -> IntStream.range(0, row.length).mapToObj(i -> row[i]).toList())
+              .toList());
+      return rows;
+    }
+
+    @Override
+    public short[] shorts(String name, short[] values) {
+      ByteBuffer bytes = ByteBuffer.allocate(values.length * Short.BYTES);
+      bytes.asShortBuffer().put(values);
+      tree.put(name, Base64.getEncoder().encodeToString(bytes.array()));
+      return values;
+    }
+
+    @Override
+    public boolean flag(String name, boolean value) {
+      tree.put(name, value);
+      return value;
+    }
+  }
+
+  record Reader(Tree tree) implements Fields {
+    @Override
+    public int integer(String name, int value) {
+      return tree.integer(name);
+    }
+
+    @Override
+    public double number(String name, double value) {
+      return tree.number(name);
+    }
+
+    @Override
+    public int[] integers(String name, int[] values) {
+      return Arrays.stream(tree.vector(name)).mapToInt(value -> (int) value).toArray();
+    }
+
+    @Override
+    public double[] vector(String name, double[] values) {
+      return tree.vector(name);
+    }
+
+    @Override
+    public double[][] matrix(String name, double[][] rows) {
+      return tree.matrix(name);
+    }
+
+    @Override
+    public float[][] floats(String name, float[][] rows) {
+      return Arrays.stream(tree.matrix(name)).map(Reader::narrow).toArray(float[][]::new);
+    }
+
+    @Override
+    public short[] shorts(String name, short[] values) {
+      String text = tree.text(name);
+      byte[] bytes;
+      try {
+        bytes = Base64.getDecoder().decode(text);
+      } catch (IllegalArgumentException cause) {
+        throw new IllegalArgumentException(
+            "the model's \"" + name + "\" is not Base64 text", cause);
+      }
+      short[] decoded = new short[bytes.length / Short.BYTES];
+      ByteBuffer.wrap(bytes).asShortBuffer().get(decoded);
+      return decoded;
+    }
+
+    @Override
+    public boolean flag(String name, boolean value) {
+      return tree.flag(name);
+    }
+
+    private static float[] narrow(double[] values) {
+      float[] narrowed = new float[values.length];
+      for (int i = 0; i < values.length; i++) {
+        narrowed[i] = (float) values[i];
+      }
+      return narrowed;
+    }
+  }
+}

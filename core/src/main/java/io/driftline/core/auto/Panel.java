@@ -1,0 +1,210 @@
+package io.driftline.core.auto;
+
+import io.driftline.core.classify.Prediction;
+import io.driftline.core.linalg.Vectors;
+import java.util.Arrays;
+
+/**
+ * All the members and their blend: everything that scores an event. The live model and an exported
+ * one are both a panel.
+ */
+final class Panel {
+  /**
+   * With balanced classes, a class counts as having had at least about so many events: one stray
+   * label must not claim half the space.
+   */
+  private static final double BALANCE_FLOOR = 4;
+
+  private final Tails tails = new Tails();
+  private final Whitening whitening = new Whitening();
+  private final Centroids longMeans = new Centroids(Member.LINEAR_LONG, 512);
+  private final Centroids[] centroids = {
+    new Centroids(Member.LINEAR_SHORT, 8), new Centroids(Member.LINEAR_MEDIUM, 64), longMeans
+  };
+  private final Quadratic quadratic = new Quadratic();
+  private final Logistic[] logistics = {
+    new Logistic(Member.LOGISTIC_FAST, 1), new Logistic(Member.LOGISTIC_SLOW, 0.07)
+  };
+  private final Landmarks landmarks = new Landmarks();
+  private final Kernel kernel = new Kernel();
+  private final Shares shortShares = new Shares(Member.SHARE_SHORT, 16);
+  private final Shares longShares = new Shares(Member.SHARE_LONG, 1024);
+  private final Blend blend = new Blend();
+  private final View view = new View();
+  private final boolean balanced;
+
+  private final Point point = new Point();
+  private final Opinions opinions = new Opinions();
+
+  /**
+   * The event that {@link #point} and {@link #opinions} belong to, so that a prompt label costs no
+   * second scoring.
+   */
+  private double[] scored = {};
+
+  private boolean scoresHold;
+
+  Panel(boolean balanced) {
+    this.balanced = balanced;
+  }
+
+  int width() {
+    return tails.width();
+  }
+
+  int usedWidth() {
+    return whitening.columns().length;
+  }
+
+  int classCount() {
+    return longShares.classCount();
+  }
+
+  Blend blend() {
+    return blend;
+  }
+
+  void predict(double[] x, Prediction into) {
+    float[] scores = score(x);
+    System.arraycopy(scores, 0, into.memo(scores.length), 0, scores.length);
+    view.project(point.whitened(), into.projection(View.DIMENSIONS));
+    double[] probabilities = into.probabilities(classCount());
+    blend.combine(scores, probabilities);
+    if (balanced) {
+      for (int k = 0; k < probabilities.length; k++) {
+        probabilities[k] /= longShares.count(k) + BALANCE_FLOOR;
+      }
+      Vectors.scale(probabilities, 1 / Vectors.sum(probabilities));
+    }
+  }
+
+  /** Every member's scores, in an array that is used again. */
+  float[] score(double[] x) {
+    if (scoresHold && Arrays.equals(x, scored)) {
+      return opinions.scores();
+    }
+    place(x);
+    for (Centroids member : centroids) {
+      member.score(point.whitened(), opinions);
+    }
+    quadratic.score(point.standardized(), opinions);
+    kernel.score(point.compressed(), landmarks, classCount(), opinions);
+    shortShares.score(opinions);
+    longShares.score(opinions);
+    opinions.temper();
+    if (scored.length != x.length) {
+      scored = new double[x.length];
+    }
+    System.arraycopy(x, 0, scored, 0, x.length);
+    scoresHold = true;
+    return opinions.scores();
+  }
+
+  /** The part of scoring that learning needs too. */
+  private void place(double[] x) {
+    point.place(x, tails, whitening);
+    opinions.resize(classCount());
+    for (Logistic member : logistics) {
+      member.score(point.whitened(), opinions);
+    }
+  }
+
+  /**
+   * Makes room for an event with further columns or of a new class. The event must be learned, and
+   * then a refit must follow.
+   */
+  void grow(double[] x, int label) {
+    scoresHold = false;
+    int classCount = Math.max(classCount(), label + 1);
+    tails.widen(x);
+    point.place(x, tails, whitening);
+    landmarks.widen(point.compressed());
+    for (Centroids member : centroids) {
+      member.grow(classCount, point.compressed());
+    }
+    for (Logistic member : logistics) {
+      member.grow(classCount, usedWidth());
+    }
+    shortShares.grow(classCount);
+    longShares.grow(classCount);
+  }
+
+  /**
+   * Teaches every member that moves with each event, and returns the event with its tails drawn in.
+   */
+  double[] learn(double[] x, int label) {
+    if (!scoresHold || !Arrays.equals(x, scored)) {
+      place(x);
+    }
+    scoresHold = false;
+    for (Centroids member : centroids) {
+      member.learn(point, label);
+    }
+    for (Logistic member : logistics) {
+      member.learn(point.whitened(), label);
+    }
+    landmarks.add(point.compressed(), label);
+    shortShares.learn(label);
+    longShares.learn(label);
+    tails.accept(x);
+    return point.compressed();
+  }
+
+  /**
+   * Renews all that depends on covariances. Inputs are bounded and every matrix has a ridge, so no
+   * factorisation can fail.
+   */
+  void refit(Spreads spreads) {
+    scoresHold = false;
+    Survey survey = new Survey(spreads.classes(), tails);
+    double[][] within =
+        spreads.detail() == Detail.DIAGONAL ? new double[0][] : survey.shrunkenWithin(spreads);
+    int[] formerColumns = whitening.columns();
+    whitening.fit(survey, within);
+    quadratic.fit(spreads, survey, whitening, within);
+    for (Centroids member : centroids) {
+      member.refit(whitening);
+    }
+    for (Logistic member : logistics) {
+      member.refit(whitening, formerColumns);
+    }
+    kernel.fit(landmarks, survey, tails);
+    view.refit(longMeans, whitening, formerColumns);
+  }
+
+  /** Lets each class's past count as no more than so many events in its means. */
+  void forget(double events) {
+    tails.forget(16 * events);
+    for (Centroids member : centroids) {
+      member.forget(events);
+    }
+  }
+
+  /** What scoring needs. */
+  void scoringFields(Fields fields) {
+    tails.scoringFields(fields);
+    whitening.scoringFields(fields);
+    for (Centroids member : centroids) {
+      member.scoringFields(fields);
+    }
+    quadratic.scoringFields(fields);
+    for (Logistic member : logistics) {
+      member.scoringFields(fields);
+    }
+    landmarks.scoringFields(fields);
+    kernel.scoringFields(fields);
+    shortShares.scoringFields(fields);
+    longShares.scoringFields(fields);
+    blend.scoringFields(fields);
+    view.scoringFields(fields);
+  }
+
+  /** What learning needs besides. */
+  void learningFields(Fields fields) {
+    tails.learningFields(fields);
+    for (Centroids member : centroids) {
+      member.learningFields(fields);
+    }
+    blend.learningFields(fields);
+  }
+}

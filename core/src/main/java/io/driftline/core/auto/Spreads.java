@@ -1,0 +1,132 @@
+package io.driftline.core.auto;
+
+import io.driftline.core.codec.StateInput;
+import io.driftline.core.codec.StateOutput;
+import io.driftline.core.codec.Stateful;
+import io.driftline.core.linalg.Matrices;
+import io.driftline.core.stats.ClassStatistics;
+import io.driftline.core.stats.Moments;
+
+/** The long-memory class statistics, in as much {@link Detail} as the stream's size allows. */
+final class Spreads implements Stateful {
+  private static final double HALF_LIFE = 512;
+  private static final double POOLED_DECAY = Moments.decayFor(4 * HALF_LIFE);
+
+  private Detail detail = Detail.EACH_CLASS;
+  private ClassStatistics classes = ClassStatistics.full(HALF_LIFE);
+
+  /** Deviations from the class mean; kept only for {@link Detail#POOLED}. */
+  private Moments pooled = Moments.full();
+
+  private double[] deviation = {};
+
+  Detail detail() {
+    return detail;
+  }
+
+  ClassStatistics classes() {
+    return classes;
+  }
+
+  /**
+   * Goes over to less detail. Each class keeps its weight, mean and variances; correlations are
+   * learned anew.
+   */
+  void reduce(Detail next) {
+    ClassStatistics former = classes;
+    reset(next);
+    for (int k = 0; k < former.classCount(); k++) {
+      classes.accept(former.of(k).mean(), k);
+      copyVariances(former.of(k), classes.of(k));
+    }
+  }
+
+  /** Two points, a standard deviation either side of the mean, have the same mean and variances. */
+  private static void copyVariances(Moments from, Moments to) {
+    to.forget(0);
+    for (int side = -1; side <= 1 && from.weight() > 0; side += 2) {
+      double[] point = from.mean();
+      for (int j = 0; j < point.length; j++) {
+        point[j] += side * Math.sqrt(from.scatter(j) / from.weight());
+      }
+      to.accept(point, from.weight() / 2);
+    }
+  }
+
+  private void reset(Detail next) {
+    detail = next;
+    classes =
+        next == Detail.EACH_CLASS
+            ? ClassStatistics.full(HALF_LIFE)
+            : ClassStatistics.diagonal(HALF_LIFE);
+    pooled = Moments.full();
+  }
+
+  void accept(double[] x, int label) {
+    classes.accept(x, label);
+    if (detail == Detail.POOLED) {
+      pool(x, classes.of(label));
+    }
+  }
+
+  private void pool(double[] x, Moments own) {
+    if (deviation.length != x.length) {
+      deviation = new double[x.length];
+    }
+    double correction = own.weight() > 1 ? Math.sqrt(own.weight() / (own.weight() - 1)) : 0;
+    for (int j = 0; j < x.length; j++) {
+      deviation[j] = correction * (x[j] - own.mean(j));
+    }
+    pooled.forget(POOLED_DECAY);
+    pooled.accept(deviation);
+  }
+
+  /** How many events {@link #within} rests on. */
+  double withinWeight() {
+    return detail == Detail.POOLED ? pooled.weight() : classes.weight();
+  }
+
+  /**
+   * The covariance within classes, each of which counts by its share. Not for {@link
+   * Detail#DIAGONAL}.
+   */
+  double[][] within(double[] shares) {
+    if (detail == Detail.POOLED) {
+      double[][] covariance = pooled.scatter();
+      Matrices.scale(covariance, 1 / pooled.weight());
+      return covariance;
+    }
+    double[][] covariance = new double[classes.width()][classes.width()];
+    for (int k = 0; k < shares.length; k++) {
+      if (shares[k] > 0) {
+        classes.of(k).addScatterTo(covariance, shares[k] / classes.of(k).weight());
+      }
+    }
+    return covariance;
+  }
+
+  /**
+   * Lets each class's past count as no more than so many events. A rare class, which has no more
+   * than that, loses nothing.
+   */
+  void forget(double events) {
+    for (int k = 0; k < classes.classCount(); k++) {
+      classes.of(k).forget(Math.min(1, events / classes.of(k).weight()));
+    }
+    pooled.forget(Math.min(1, 4 * events / pooled.weight()));
+  }
+
+  @Override
+  public void write(StateOutput out) {
+    out.writeString(detail.name());
+    classes.write(out);
+    pooled.write(out);
+  }
+
+  @Override
+  public void read(StateInput in) {
+    reset(Detail.valueOf(in.readString()));
+    classes.read(in);
+    pooled.read(in);
+  }
+}

@@ -1,0 +1,90 @@
+package io.driftline.core.auto;
+
+import io.driftline.core.linalg.Cholesky;
+import io.driftline.core.linalg.Vectors;
+import java.util.Arrays;
+
+/**
+ * Maps events to coordinates in which the covariance within classes is the identity: {@code z = L⁻¹
+ * s}, where {@code s} holds the used columns in standard deviations. A Cholesky factor moves
+ * smoothly with its matrix, so what was learned in these coordinates outlives a refit.
+ */
+final class Whitening {
+  /** In standard deviations. It keeps every score within the range of a float. */
+  private static final double FARTHEST = 1e3;
+
+  private int[] columns = {};
+  private double[] centre = {};
+  private double[] scales = {};
+
+  /** The rows of {@code L⁻¹}. With variances only, each row holds just its diagonal entry. */
+  private double[][] rows = {};
+
+  /** The used columns, in order. */
+  int[] columns() {
+    return columns;
+  }
+
+  /** Fits to a standardized covariance, or to the survey's variances if that is empty. */
+  void fit(Survey survey, double[][] within) {
+    int[] used = survey.used();
+    double[][] inverse = Cholesky.of(within).inverseLower();
+    columns = used;
+    centre = new double[used.length];
+    scales = new double[used.length];
+    rows = new double[used.length][];
+    for (int i = 0; i < used.length; i++) {
+      centre[i] = survey.centre(used[i]);
+      scales[i] = 1 / survey.spread(used[i]);
+      rows[i] =
+          within.length > 0
+              ? Arrays.copyOf(inverse[i], i + 1)
+              : new double[] {1 / Math.sqrt(survey.within(used[i]))};
+    }
+  }
+
+  void standardize(double[] x, double[] into) {
+    for (int i = 0; i < columns.length; i++) {
+      into[i] = Tails.limit((x[columns[i]] - centre[i]) * scales[i], FARTHEST);
+    }
+  }
+
+  /** The two arrays may be the same. */
+  void whiten(double[] standardized, double[] into) {
+    for (int i = rows.length - 1; i >= 0; i--) {
+      double[] row = rows[i];
+      into[i] = row.length == 1 ? row[0] * standardized[i] : Vectors.dot(row, standardized);
+    }
+  }
+
+  /** The whitened point, in a new array. */
+  double[] map(double[] x) {
+    double[] point = new double[columns.length];
+    standardize(x, point);
+    whiten(point, point);
+    return point;
+  }
+
+  /**
+   * Carries a vector over from the coordinates of {@code former} columns to the present ones. A
+   * newly used column gets 0.
+   */
+  double[] carry(double[] vector, int[] former) {
+    double[] carried = new double[columns.length];
+    int at = 0;
+    for (int i = 0; i < columns.length; i++) {
+      while (at < former.length && former[at] < columns[i]) {
+        at++;
+      }
+      carried[i] = at < former.length && former[at] == columns[i] ? vector[at] : 0;
+    }
+    return carried;
+  }
+
+  void scoringFields(Fields fields) {
+    columns = fields.integers("columns", columns);
+    centre = fields.vector("centre", centre);
+    scales = fields.vector("scales", scales);
+    rows = fields.matrix("whitening", rows);
+  }
+}
