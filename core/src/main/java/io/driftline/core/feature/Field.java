@@ -1,0 +1,201 @@
+package io.driftline.core.feature;
+
+import io.driftline.core.codec.StateInput;
+import io.driftline.core.codec.StateOutput;
+import io.driftline.core.codec.Stateful;
+import io.driftline.core.settings.FeatureSettings;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * What a key knows about one input field.
+ *
+ * <p>A field gets a numeric column while most of its values are numbers, and a column for each text
+ * that recurs. So it may have both, as a reading that is sometimes {@code "ERR"} does.
+ */
+final class Field implements Stateful {
+  /** How far the lead of numbers over texts, or the reverse, is counted. */
+  private static final int LEAD_LIMIT = 16;
+
+  private final String name;
+  private final boolean allowed;
+  private final boolean demanded;
+  private final FieldCode code = new FieldCode();
+  private @Nullable CounterWatch counter;
+  private @Nullable TextWatch texts;
+  private @Nullable Remark leftOut;
+  private int remarksMade;
+  private int numbersLead;
+  private long values;
+  private long lastSeen;
+
+  Field(String name, FeatureSettings settings) {
+    this.name = name;
+    allowed = FieldFilter.allows(settings, name);
+    demanded = FieldFilter.demands(settings, name);
+    counter = demanded ? null : new CounterWatch();
+  }
+
+  /** Encodes a value into the table's row, then learns from it, which may add a column. */
+  void accept(double number, @Nullable String text, long event, ColumnTable table) {
+    lastSeen = event;
+    if (!allowed
+        || leftOut == Remark.UNIQUE
+        || leftOut == Remark.TIME
+        || (text == null && Double.isNaN(number))) {
+      return;
+    }
+    values++;
+    code.encode(number, text, table.raw());
+    numbersLead =
+        text == null
+            ? Math.min(LEAD_LIMIT, numbersLead + 1)
+            : Math.max(-LEAD_LIMIT, numbersLead - 1);
+    if (text != null) {
+      learnText(text, table);
+    } else if (code.hasNumbers() || numbersLead > code.categoryCount()) {
+      learnNumber(number, table);
+    } else {
+      learnText(FieldCode.categoryOf(number), table);
+    }
+  }
+
+  private void learnNumber(double number, ColumnTable table) {
+    if (Math.abs(number) >= Row.LIMIT) {
+      remark(Remark.ABSURD, table);
+      return;
+    }
+    if (counter != null) {
+      follow(counter.accept(number), table);
+    }
+    if (!code.hasNumbers() && !code.paused() && table.admits(values)) {
+      open(null, number, table);
+    }
+  }
+
+  private void follow(CounterWatch.Verdict verdict, ColumnTable table) {
+    code.pause(verdict == CounterWatch.Verdict.SUSPECT || verdict == CounterWatch.Verdict.COUNTER);
+    if (verdict == CounterWatch.Verdict.COUNTER) {
+      leaveOut(Remark.COUNTER, table);
+    } else if (verdict == CounterWatch.Verdict.MEASUREMENT) {
+      counter = null;
+      leftOut = null;
+    }
+  }
+
+  private void learnText(String text, ColumnTable table) {
+    if (values == 1 && !demanded && TextWatch.isTime(text)) {
+      leaveOut(Remark.TIME, table);
+      return;
+    }
+    if (code.hasNumbers() && numbersLead > 0) {
+      remark(Remark.STRAY_TEXT, table);
+    }
+    if (texts == null) {
+      texts = new TextWatch();
+    }
+    if (code.knows(text)) {
+      texts.acceptKnown();
+    } else if (texts.acceptOther(text, code.categoryCount()) && table.admits(values)) {
+      openCategory(text, table);
+    }
+    if (texts.unique() && numbersLead < 0 && !demanded && !settled()) {
+      texts = null;
+      code.pause(true);
+      leaveOut(Remark.UNIQUE, table);
+    }
+  }
+
+  /**
+   * A field that has long been useful stays so: a flood of new values is then a change to report.
+   */
+  private boolean settled() {
+    return code.hasColumns() && values > 1024;
+  }
+
+  /** The new column is 0 in this row, because models take its first value for its whole past. */
+  private void openCategory(String text, ColumnTable table) {
+    if (code.categoryCount() < table.maxCategories()) {
+      open(text, 0, table);
+    } else {
+      remark(Remark.MANY_VALUES, table);
+    }
+  }
+
+  private void open(@Nullable String category, double value, ColumnTable table) {
+    if (table.hasRoom()) {
+      Column column = new Column(name, category);
+      code.add(column, table.add(column, value, !code.hasColumns()));
+      leftOut = null;
+    } else if (!code.hasColumns()) {
+      leftOut = Remark.NO_ROOM;
+      table.reportFull();
+    }
+  }
+
+  private void leaveOut(Remark reason, ColumnTable table) {
+    leftOut = reason;
+    remark(reason, table);
+  }
+
+  private void remark(Remark remark, ColumnTable table) {
+    int bit = 1 << remark.ordinal();
+    if ((remarksMade & bit) == 0) {
+      remarksMade |= bit;
+      table.notice(remark.notice(name));
+    }
+  }
+
+  String name() {
+    return name;
+  }
+
+  FieldCode code() {
+    return code;
+  }
+
+  /** Why the field is not used; null if it is, or if the settings exclude it. */
+  @Nullable Remark leftOut() {
+    return leftOut;
+  }
+
+  long lastSeen() {
+    return lastSeen;
+  }
+
+  @Override
+  public void write(StateOutput out) {
+    code.write(out);
+    out.writeInt(leftOut == null ? -1 : leftOut.ordinal());
+    out.writeInt(remarksMade);
+    out.writeInt(numbersLead);
+    out.writeLong(values);
+    out.writeLong(lastSeen);
+    out.writeBoolean(counter != null);
+    if (counter != null) {
+      counter.write(out);
+    }
+    out.writeBoolean(texts != null);
+    if (texts != null) {
+      texts.write(out);
+    }
+  }
+
+  @Override
+  public void read(StateInput in) {
+    code.read(in);
+    int reason = in.readInt();
+    leftOut = reason < 0 ? null : Remark.values()[reason];
+    remarksMade = in.readInt();
+    numbersLead = in.readInt();
+    values = in.readLong();
+    lastSeen = in.readLong();
+    counter = in.readBoolean() ? new CounterWatch() : null;
+    if (counter != null) {
+      counter.read(in);
+    }
+    texts = in.readBoolean() ? new TextWatch() : null;
+    if (texts != null) {
+      texts.read(in);
+    }
+  }
+}
