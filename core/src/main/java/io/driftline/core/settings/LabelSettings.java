@@ -1,6 +1,7 @@
 package io.driftline.core.settings;
 
 import java.io.Serializable;
+import java.time.Duration;
 import org.jspecify.annotations.Nullable;
 
 /** How labels reach their events. */
@@ -12,5 +13,17 @@ public record LabelSettings(
             min = 0,
             max = 1_000_000,
             doc = "For evaluation: learn each label this many of the key's events late.")
-        int delay)
+        int delay,
+    @Setting(
+            value = "10000",
+            min = 0,
+            max = 1_000_000,
+            doc =
+                "The most events of a key that wait for their labels, and the most labels that wait for their events.")
+        int maxWaiting,
+    @Setting(
+            value = "7d",
+            unset = "none",
+            doc = "How long, in event time, an event waits for its label or a label for its event.")
+        @Nullable Duration maxWait)
     implements Serializable {}

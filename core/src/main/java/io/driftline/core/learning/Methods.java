@@ -1,0 +1,44 @@
+package io.driftline.core.learning;
+
+import io.driftline.core.auto.AutoClassifier;
+import io.driftline.core.auto.AutoScorer;
+import io.driftline.core.classify.Classifier;
+import io.driftline.core.classify.Scorer;
+import io.driftline.core.classify.Tree;
+import io.driftline.core.context.KeyContext;
+import io.driftline.core.settings.ClassifierSettings;
+import io.driftline.core.settings.SettingsBinder;
+import io.driftline.core.settings.SettingsException;
+import io.driftline.core.text.Wording;
+import java.util.List;
+
+/** The one registry of classification methods and of the models that they export. */
+public final class Methods {
+  private Methods() {}
+
+  /** Every value of {@code classifier.method}. */
+  public static List<String> names() {
+    return SettingsBinder.specs(ClassifierSettings.class).stream()
+        .filter(spec -> spec.path().equals("method"))
+        .flatMap(spec -> spec.choices().stream())
+        .toList();
+  }
+
+  static Classifier create(KeyContext context) {
+    return switch (context.settings().classifier().method()) {
+      case "auto" -> new AutoClassifier(context);
+      default -> throw new SettingsException("no such classifier.method");
+    };
+  }
+
+  static Scorer load(Tree tree) {
+    String kind = tree.text("kind");
+    return switch (kind) {
+      case "auto" -> AutoScorer.load(tree);
+      case SelectedScorer.KIND -> SelectedScorer.load(tree);
+      default ->
+          throw new IllegalArgumentException(
+              "the model's kind " + Wording.quoted(kind) + " is not one that this release knows");
+    };
+  }
+}

@@ -1,0 +1,43 @@
+package io.driftline.core.learning;
+
+import io.driftline.core.classify.Prediction;
+import io.driftline.core.classify.Scorer;
+import io.driftline.core.classify.Tree;
+import java.util.Arrays;
+import java.util.LinkedHashMap;
+import java.util.Map;
+
+/** A model that sees only some columns of an event. */
+final class SelectedScorer implements Scorer {
+  static final String KIND = "selected";
+
+  private final int[] columns;
+  private final Scorer scorer;
+
+  SelectedScorer(int[] columns, Scorer scorer) {
+    this.columns = columns;
+    this.scorer = scorer;
+  }
+
+  static Scorer load(Tree tree) {
+    int[] columns =
+        Arrays.stream(tree.vector("columns")).mapToInt(column -> (int) column).toArray();
+    return new SelectedScorer(columns, Methods.load(tree.child("scorer")));
+  }
+
+  @Override
+  public void predict(double[] x, Prediction into) {
+    double[] narrow = new double[columns.length];
+    Arrays.setAll(narrow, j -> x[columns[j]]);
+    scorer.predict(narrow, into);
+  }
+
+  @Override
+  public Map<String, Object> export() {
+    Map<String, Object> tree = new LinkedHashMap<>();
+    tree.put("kind", KIND);
+    tree.put("columns", Arrays.stream(columns).boxed().toList());
+    tree.put("scorer", scorer.export());
+    return tree;
+  }
+}
