@@ -1,0 +1,158 @@
+package io.driftline.core.change;
+
+import io.driftline.core.codec.StateInput;
+import io.driftline.core.codec.StateOutput;
+import io.driftline.core.context.AlertType;
+import io.driftline.core.context.Finding;
+import io.driftline.core.context.KeyContext;
+import io.driftline.core.feature.Column;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Compares the latest events with the key's first ones, for good.
+ *
+ * <p>A departure ends when its strongest cause has shrunk to a third, or below the smallest change
+ * worth an alert, and nothing else differs.
+ */
+final class BaselineWatch extends Watch {
+  private static final int RECENT = 2 * Windows.LONGEST;
+  private static final int DROPPED = Windows.LONGEST - Windows.BLOCK;
+  private static final double SHRUNK = 1.0 / 3;
+  private static final int SHORTEST_RETURN = 32;
+  private static final double LARGEST_SIZE = 1e6;
+
+  private final int length;
+
+  /**
+   * The events since the baseline ended, or since the last departure began or ended; windows do not
+   * reach further back.
+   */
+  private int since;
+
+  private @Nullable Difference cause;
+
+  /** The number of events on which a return is judged. */
+  private int returnWindow;
+
+  BaselineWatch(KeyContext context, int length, double slack) {
+    super(context, Math.min(length, Sampler.LONGEST_BASELINE) + RECENT, slack);
+    this.length = length;
+  }
+
+  @Override
+  boolean advance(List<Column> columns, double[] values) {
+    if (fitted == 0) {
+      history.follow(values);
+      if (sampler.events() >= length && history.size() >= 2 * Windows.BLOCK) {
+        BaselineTrimmer.trim(history, settings.trim());
+        fitted = history.size();
+        fit(fitted);
+      }
+      return false;
+    }
+    if (history.size() == fitted + RECENT) {
+      history.remove(fitted, fitted + DROPPED);
+      panel.rewind(fitted);
+    }
+    since = Math.min(since + 1, Windows.LONGEST);
+    if (history.size() % Windows.STEP != 0) {
+      return false;
+    }
+    panel.catchUp();
+    if (cause != null) {
+      lookForReturn(columns, cause);
+      return false;
+    }
+    return lookForDeparture(columns);
+  }
+
+  private boolean lookForDeparture(List<Column> columns) {
+    Verdict verdict = search(fitted, since);
+    if (verdict == null) {
+      return false;
+    }
+    int onset = verdict.onset(history.size() - since);
+    alertChange(columns, blame(verdict, onset), onset, "left its baseline");
+    return true;
+  }
+
+  private List<Explanation.Cause> blame(Verdict verdict, int onset) {
+    List<Explanation.Cause> causes =
+        Explanation.of(
+            panel, verdict, new Split(fitted, onset, history.size()), settings.minShift());
+    cause = causes.get(0).difference();
+    since = history.size() - onset;
+    returnWindow =
+        Math.min(Windows.LONGEST, Math.max(SHORTEST_RETURN, 2 * verdict.split().window()));
+    return causes;
+  }
+
+  private void lookForReturn(List<Column> columns, Difference former) {
+    if (since < returnWindow) {
+      return;
+    }
+    Split recent = new Split(fitted, history.size() - returnWindow, history.size());
+    Difference now = Difference.of(panel, former.kind(), former.column(), former.partner(), recent);
+    if (now.size()
+        >= Math.max(0.75 * settings.minShift(), SHRUNK * Math.min(former.size(), LARGEST_SIZE))) {
+      return;
+    }
+    Verdict other = search(fitted, returnWindow);
+    if (other != null) {
+      blame(other, other.split().from());
+      return;
+    }
+    Wording wording = new Wording(columns, panel, List.of(new Explanation.Cause(now, 1)));
+    String summary =
+        context.subject()
+            + " is back at its baseline: "
+            + wording.topic()
+            + " is as it was, and nothing else differs.";
+    context.alert(
+        new Finding(AlertType.RESOLVED, score(), threshold(), summary, wording.features()));
+    cause = null;
+    since = 0;
+  }
+
+  private void fit(int fresh) {
+    panel.fit(fitted, fitted + RECENT, fitted, fresh);
+    panel.rewind(fitted);
+  }
+
+  @Override
+  void rebuild() {
+    fit(0);
+  }
+
+  @Override
+  boolean departed() {
+    return cause != null;
+  }
+
+  @Override
+  public void write(StateOutput out) {
+    super.write(out);
+    out.writeInt(since);
+    out.writeInt(returnWindow);
+    out.writeBoolean(cause != null);
+    if (cause != null) {
+      out.writeInts(new int[] {cause.kind().ordinal(), cause.column(), cause.partner()});
+      out.writeDoubles(new double[] {cause.before(), cause.after(), cause.size()});
+    }
+  }
+
+  @Override
+  public void read(StateInput in) {
+    super.read(in);
+    since = in.readInt();
+    returnWindow = in.readInt();
+    if (in.readBoolean()) {
+      int[] subject = in.readInts();
+      double[] values = in.readDoubles();
+      cause =
+          new Difference(
+              Kind.values()[subject[0]], subject[1], subject[2], values[0], values[1], values[2]);
+    }
+  }
+}

@@ -1,0 +1,32 @@
+package io.driftline.core.change;
+
+/** A term of one column, whose values are stored. */
+final class ColumnTerm extends Term {
+  final byte[] values;
+
+  ColumnTerm(Kind kind, int column, int capacity) {
+    super(kind, column, column, Windows.STEP, capacity);
+    values = new byte[capacity];
+  }
+
+  @Override
+  int value(int index) {
+    return values[index];
+  }
+
+  @Override
+  void accumulate(int from, int to) {
+    for (int start = from - from % Windows.STEP;
+        start + Windows.STEP <= to;
+        start += Windows.STEP) {
+      int sum = 0;
+      int square = 0;
+      for (int i = 0; i < Windows.STEP; i++) {
+        int value = values[start + i];
+        sum += value;
+        square += value * value;
+      }
+      closeStep(start + Windows.STEP, sum, square);
+    }
+  }
+}

@@ -1,0 +1,38 @@
+package io.driftline.core.change;
+
+/**
+ * The lengths of the recent windows. Each is about 1.4 times the last, so a change of any age fills
+ * most of one.
+ */
+final class Windows {
+  /** Windows are compared at every fourth event. */
+  static final int STEP = 4;
+
+  /** Pairs and the longest windows are compared at every sixteenth. */
+  static final int BLOCK = 16;
+
+  static final int SHORTEST = 8;
+  static final int LONGEST = 192;
+  static final int COUNT = 10;
+
+  private static final int[] LENGTHS = {SHORTEST, 12, 16, 24, 32, 48, 64, 96, 128, LONGEST};
+
+  private Windows() {}
+
+  static int length(int index) {
+    return LENGTHS[index];
+  }
+
+  /**
+   * How many of the windows, from the shortest, are compared when the history has this size and
+   * none may be longer than {@code longest}.
+   */
+  static int due(int size, int longest) {
+    int limit = Math.min(longest, size % BLOCK == 0 ? LONGEST : size % (2 * STEP) == 0 ? 96 : 32);
+    int count = 0;
+    while (count < COUNT && LENGTHS[count] <= limit) {
+      count++;
+    }
+    return count;
+  }
+}
