@@ -33,11 +33,8 @@ public final class AutoClassifier implements Classifier {
 
   private static final int LONGEST_INTERVAL = 512;
 
-  /**
-   * After errors rise, a class's past counts as so many events in its means, and four times as many
-   * in its covariance.
-   */
-  private static final int KEPT_EVENTS = 8;
+  /** A model that has just forgotten is refitted as often as one of so many events. */
+  private static final int RENEWED_MATURITY = 128;
 
   private final KeyContext context;
   private final boolean balanced;
@@ -109,9 +106,8 @@ public final class AutoClassifier implements Classifier {
   }
 
   private void forget() {
-    panel.forget(KEPT_EVENTS);
-    spreads.forget(4 * KEPT_EVENTS);
-    maturity = Math.min(maturity, 32 * KEPT_EVENTS);
+    panel.forget(spreads);
+    maturity = Math.min(maturity, RENEWED_MATURITY);
     untilRefit = Math.min(untilRefit, maturity / YOUNG_GROWTH);
   }
 

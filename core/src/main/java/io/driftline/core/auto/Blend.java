@@ -25,6 +25,7 @@ final class Blend {
    */
   private static final double LEAST_PROBABILITY = 0.1;
 
+  private static final double SMALLEST_ERROR = 1e-3;
   private static final int MOST_PROJECTIONS = 4;
 
   private double[] weights =
@@ -68,7 +69,7 @@ final class Blend {
     double own = probabilities[label];
     probabilities[label] = 0;
     double others = Vectors.sum(probabilities);
-    if (others > 1e-4) {
+    if (others > SMALLEST_ERROR) {
       measureMargins(scores, label, others);
       step(others, Math.max(own, LEAST_PROBABILITY) * others);
       keepNonNegative();

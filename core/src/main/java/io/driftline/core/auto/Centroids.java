@@ -69,9 +69,9 @@ final class Centroids {
     }
   }
 
-  /** Lets each class's past count as no more than so many events. */
-  void forget(double events) {
-    Arrays.setAll(weights, k -> Math.min(weights[k], events));
+  /** Lets a class's past count as no more than so many events. */
+  void forget(int label, double events) {
+    weights[label] = Math.min(weights[label], events);
   }
 
   double[][] whitened() {

@@ -5,11 +5,11 @@ package io.driftline.core.auto;
  * memories have gone stale.
  */
 final class ErrorWatch {
-  private static final int RECENT_EVENTS = 32;
+  private static final int RECENT_EVENTS = 64;
   private static final int USUAL_EVENTS = 512;
 
   /** In standard errors of the recent rate. */
-  private static final double THRESHOLD = 4;
+  private static final double THRESHOLD = 5;
 
   private int events;
   private double recent;
@@ -22,7 +22,7 @@ final class ErrorWatch {
     usual += (error - usual) / events;
     recent += (error - recent) / Math.min(events, RECENT_EVENTS);
     double variance = (usual * (1 - usual) + 0.02) / (2 * RECENT_EVENTS);
-    if (events <= 2 * RECENT_EVENTS || recent - usual <= THRESHOLD * Math.sqrt(variance)) {
+    if (events <= RECENT_EVENTS || recent - usual <= THRESHOLD * Math.sqrt(variance)) {
       return false;
     }
     recent = usual;

@@ -15,7 +15,14 @@ final class Kernel {
   /** Times the largest difference of two codes, this still fits an int. */
   private static final int TOTAL_WEIGHT = 30_000;
 
-  private static final double REACH = 0.45;
+  /**
+   * Columns whose class means agree still count a little, since the boundary may be curved; beyond
+   * a few columns, ever less.
+   */
+  private static final double RELEVANCE_FLOOR = 0.05;
+
+  private static final double FEW_COLUMNS = 32;
+  private static final double REACH = 0.5;
   private static final float RECENT_AGE = 96;
   private static final float VOTE_FLOOR = 0.05f;
   private static final float NEAREST_SHARPNESS = 6;
@@ -37,10 +44,11 @@ final class Kernel {
         landmarks.regrid(j, survey.centre(j), survey.spread(j));
       }
     }
+    double floor = RELEVANCE_FLOOR * Math.min(1, Math.pow(FEW_COLUMNS / survey.used().length, 2));
     double total = Double.MIN_NORMAL;
     for (int j : survey.used()) {
       double relevance =
-          Math.sqrt((0.05 + Math.max(0, 1 - survey.within(j))) / (0.05 + survey.within(j)));
+          Math.sqrt((floor + survey.between(j)) / (RELEVANCE_FLOOR + survey.within(j)));
       importance[j] = relevance * tails.evenness(j) * landmarks.step(j) / survey.spread(j);
       total += importance[j];
     }
@@ -77,10 +85,13 @@ final class Kernel {
     }
   }
 
+  /** A branch, rarely taken, is more than twice as fast here as {@link Math#min}. */
   private static int least(int[] distances) {
     int least = Integer.MAX_VALUE;
     for (int distance : distances) {
-      least = Math.min(least, distance);
+      if (distance < least) {
+        least = distance;
+      }
     }
     return least;
   }

@@ -54,7 +54,9 @@ final class Opinions {
   private void temper(int from, int to) {
     float top = scores[from];
     for (int i = from + 1; i < to; i++) {
-      top = Math.max(top, scores[i]);
+      if (scores[i] > top) {
+        top = scores[i];
+      }
     }
     for (int i = from; i < to; i++) {
       scores[i] = -TRUSTED_ODDS * roughLog(1 + (top - scores[i]) * (1 / TRUSTED_ODDS));

@@ -15,11 +15,21 @@ final class Panel {
    */
   private static final double BALANCE_FLOOR = 4;
 
+  /**
+   * After errors rise, a class's past counts as so many events in its means, and four times as many
+   * in its covariance.
+   */
+  private static final double KEPT_EVENTS = 8;
+
+  /** A squared distance, in variances within classes. */
+  private static final double FAR_JUMP = 4;
+
   private final Tails tails = new Tails();
   private final Whitening whitening = new Whitening();
+  private final Centroids shortMeans = new Centroids(Member.LINEAR_SHORT, 8);
   private final Centroids longMeans = new Centroids(Member.LINEAR_LONG, 512);
   private final Centroids[] centroids = {
-    new Centroids(Member.LINEAR_SHORT, 8), new Centroids(Member.LINEAR_MEDIUM, 64), longMeans
+    shortMeans, new Centroids(Member.LINEAR_MEDIUM, 64), longMeans
   };
   private final Quadratic quadratic = new Quadratic();
   private final Logistic[] logistics = {
@@ -172,11 +182,21 @@ final class Panel {
     view.refit(longMeans, whitening, formerColumns);
   }
 
-  /** Lets each class's past count as no more than so many events in its means. */
-  void forget(double events) {
-    tails.forget(16 * events);
-    for (Centroids member : centroids) {
-      member.forget(events);
+  /**
+   * Shortens every memory once. A class that has jumped far keeps next to nothing, because each old
+   * event would add the square of the jump to its covariance.
+   */
+  void forget(Spreads spreads) {
+    tails.forget(16 * KEPT_EVENTS);
+    for (int k = 0; k < classCount(); k++) {
+      double jump =
+          Vectors.squaredDistance(shortMeans.whitened()[k], longMeans.whitened()[k])
+              / (FAR_JUMP + usedWidth());
+      double kept = KEPT_EVENTS / (1 + Math.pow(jump, 4));
+      for (Centroids member : centroids) {
+        member.forget(k, kept);
+      }
+      spreads.forget(k, 4 * kept);
     }
   }
 

@@ -106,14 +106,15 @@ final class Spreads implements Stateful {
   }
 
   /**
-   * Lets each class's past count as no more than so many events. A rare class, which has no more
-   * than that, loses nothing.
+   * Lets a class's past count as no more than so many events. A rare class, which has no more than
+   * that, loses nothing.
    */
-  void forget(double events) {
-    for (int k = 0; k < classes.classCount(); k++) {
-      classes.of(k).forget(Math.min(1, events / classes.of(k).weight()));
+  void forget(int label, double events) {
+    double weight = classes.of(label).weight();
+    if (weight > events) {
+      pooled.forget(1 - (weight - events) / classes.weight());
+      classes.of(label).forget(events / weight);
     }
-    pooled.forget(Math.min(1, 4 * events / pooled.weight()));
   }
 
   @Override

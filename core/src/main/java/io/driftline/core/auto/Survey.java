@@ -26,6 +26,7 @@ final class Survey {
   private final double[] centre;
   private final double[] spreads;
   private final double[] within;
+  private final double[] between;
   private final int[] used;
 
   Survey(ClassStatistics classes, Tails tails) {
@@ -36,6 +37,7 @@ final class Survey {
     centre = new double[classes.width()];
     spreads = new double[centre.length];
     within = new double[centre.length];
+    between = new double[centre.length];
     double[] fingerprints = new double[centre.length];
     double floor = VARIANCE_FLOOR + 1 / (classes.weight() + 1);
     Moments commonest = classes.of(Vectors.largest(shares, shares.length));
@@ -56,19 +58,20 @@ final class Survey {
     }
     centre[column] = origin + shift;
     double inside = 0;
-    double between = 0;
+    double apart = 0;
     for (int k = 0; k < shares.length; k++) {
       if (shares[k] > 0) {
         Moments own = classes.of(k);
         double gap = own.mean(column) - centre[column];
         inside += shares[k] * own.scatter(column) / own.weight();
-        between += shares[k] * gap * gap;
+        apart += shares[k] * gap * gap;
       }
     }
-    double spread = Math.sqrt(inside + between);
+    double spread = Math.sqrt(inside + apart);
     if (spread > SMALLEST_SPREAD + ROUNDING * Math.abs(origin)) {
       spreads[column] = spread;
-      within[column] = inside / (inside + between) + floor;
+      within[column] = inside / (inside + apart) + floor;
+      between[column] = apart / (inside + apart);
     }
   }
 
@@ -119,6 +122,21 @@ final class Survey {
    */
   double within(int column) {
     return within[column];
+  }
+
+  /** The share of a column's variance that lies between classes. */
+  double between(int column) {
+    return between[column];
+  }
+
+  /**
+   * From 0 to 1, how far the gaps between a column's class means exceed the largest that chance
+   * gives among this many columns.
+   */
+  double credibility(int column) {
+    double ratio =
+        1 + between[column] / within[column] * classes.weight() / Math.max(1, shares.length - 1);
+    return ratio / (ratio + 2 * Math.log(used.length));
   }
 
   /**

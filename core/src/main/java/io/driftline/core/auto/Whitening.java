@@ -25,7 +25,10 @@ final class Whitening {
     return columns;
   }
 
-  /** Fits to a standardized covariance, or to the survey's variances if that is empty. */
+  /**
+   * Fits to a standardized covariance, or if that is empty to the survey's variances. In that case
+   * columns are many, and those that may well be noise are scaled down.
+   */
   void fit(Survey survey, double[][] within) {
     int[] used = survey.used();
     double[][] inverse = Cholesky.of(within).inverseLower();
@@ -39,7 +42,7 @@ final class Whitening {
       rows[i] =
           within.length > 0
               ? Arrays.copyOf(inverse[i], i + 1)
-              : new double[] {1 / Math.sqrt(survey.within(used[i]))};
+              : new double[] {Math.sqrt(survey.credibility(used[i]) / survey.within(used[i]))};
     }
   }
 
