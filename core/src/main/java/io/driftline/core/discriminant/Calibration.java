@@ -1,0 +1,49 @@
+package io.driftline.core.discriminant;
+
+import io.driftline.core.stats.Moments;
+import io.driftline.core.codec.StateInput;
+import io.driftline.core.codec.StateOutput;
+import io.driftline.core.codec.Stateful;
+/**
+ * Learns how far to trust a model's evidence, from predictions that were made before their labels
+ * were known. It takes small Newton steps on the log loss, in the logarithm of the trust.
+ */
+final class Calibration implements Stateful {
+  private static final double DECAY = Moments.decayFor(128);
+  private static final double LEAST_TRUST = 0.02;
+  private static final double MOST_TRUST = 16;
+  private static final double LEAST_CURVATURE = 2;
+
+  /** No event pulls harder, however wild it is. */
+  private static final double STRONGEST_PULL = 12;
+
+  private double trust = 1;
+  private double curvature;
+
+  double trust() {
+    return trust;
+  }
+
+  void learn(double[] evidence, double[] probabilities, int actual, double weight) {
+    double surplus = 0;
+    for (int c = 0; c < probabilities.length; c++) {
+      surplus += probabilities[c] * (evidence[actual] - evidence[c]);
+    }
+    double pull = weight * Math.max(-STRONGEST_PULL, trust * surplus);
+    curvature = DECAY * curvature + pull * pull;
+    double step = pull / (curvature + LEAST_CURVATURE);
+    trust = Math.min(MOST_TRUST, Math.max(LEAST_TRUST, trust * (2 + step) / (2 - step)));
+  }
+
+  @Override
+  public void write(StateOutput out) {
+    out.writeDouble(trust);
+    out.writeDouble(curvature);
+  }
+
+  @Override
+  public void read(StateInput in) {
+    trust = in.readDouble();
+    curvature = in.readDouble();
+  }
+}

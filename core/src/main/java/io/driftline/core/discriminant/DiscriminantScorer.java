@@ -1,0 +1,47 @@
+package io.driftline.core.discriminant;
+
+import java.util.Arrays;
+import io.driftline.core.discriminant.model.Evaluator;
+import java.util.LinkedHashMap;
+import java.util.Map;
+import io.driftline.core.discriminant.model.Model;
+import io.driftline.core.discriminant.model.Parameters;
+import io.driftline.core.classify.Prediction;
+import io.driftline.core.classify.Scorer;
+import io.driftline.core.classify.Tree;
+/** A fitted discriminant with its priors and calibration, frozen. Threads may share it. */
+public final class DiscriminantScorer implements Scorer {
+  private final Model model;
+  private final double[] priors;
+  private final double trust;
+
+  DiscriminantScorer(Model model, double[] priors, double trust) {
+    this.model = model;
+    this.priors = priors.clone();
+    this.trust = trust;
+  }
+
+  /** Loads an export of the kind "discriminant". */
+  public static Scorer load(Tree tree) {
+    double[] priors = tree.vector("priors");
+    double trust = tree.number("trust");
+    Parameters.require(Arrays.stream(priors).allMatch(prior -> prior > 0), "priors", "positive numbers");
+    Parameters.require(trust > 0, "trust", "a positive number");
+    return new DiscriminantScorer(Model.load(Parameters.from(tree), priors.length), priors, trust);
+  }
+
+  @Override
+  public void predict(double[] x, Prediction into) {
+    new Evaluator(model).predict(x, priors, trust, into);
+  }
+
+  @Override
+  public Map<String, Object> export() {
+    Map<String, Object> tree = new LinkedHashMap<>();
+    tree.put("kind", "discriminant");
+    tree.put("priors", Tree.list(priors));
+    tree.put("trust", trust);
+    model.save(Parameters.to(tree));
+    return tree;
+  }
+}

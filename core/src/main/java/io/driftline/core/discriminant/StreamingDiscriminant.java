@@ -1,0 +1,209 @@
+package io.driftline.core.discriminant;
+
+import java.util.Arrays;
+import io.driftline.core.discriminant.solver.ClassSummary;
+import io.driftline.core.classify.Classifier;
+import io.driftline.core.settings.ClassifierSettings;
+import io.driftline.core.discriminant.model.Evaluator;
+import io.driftline.core.context.KeyContext;
+import io.driftline.core.discriminant.model.Model;
+import org.jspecify.annotations.Nullable;
+import io.driftline.core.linalg.NumericalException;
+import io.driftline.core.discriminant.model.Parameters;
+import io.driftline.core.classify.Prediction;
+import io.driftline.core.stats.RecentEvents;
+import io.driftline.core.classify.Scorer;
+import io.driftline.core.codec.StateInput;
+import io.driftline.core.codec.StateOutput;
+import io.driftline.core.linalg.Vectors;
+import io.driftline.core.discriminant.model.View;
+/**
+ * Runs a {@link Discriminant} on a stream. The statistics, the priors and the calibration move with
+ * the events; the projection is refitted from time to time, and a refit that fails keeps the last.
+ */
+final class StreamingDiscriminant implements Classifier {
+  /** Recent events on which a new fit is compared with the last. */
+  private static final int PROBES = 12;
+
+  private static final float[] NO_MEMO = {};
+
+  private final KeyContext context;
+  private final ClassifierSettings settings;
+  private final Discriminant method;
+  private final ClassMemory memory;
+  private final RefitPace pace;
+  private final Calibration calibration = new Calibration();
+  private final RecentEvents probes = new RecentEvents(PROBES);
+  private @Nullable Evaluator evaluator;
+  private long version;
+  private double[] priors = {};
+  private double[] recalled = {};
+
+  StreamingDiscriminant(KeyContext context, Discriminant method) {
+    this.context = context;
+    this.method = method;
+    settings = context.settings().classifier();
+    memory = new ClassMemory(settings.discriminant(), method.needs());
+    pace = new RefitPace(context);
+  }
+
+  /** The memo is the evidence by class number, with NaN for a class that the model lacks. */
+  @Override
+  public boolean predict(double[] x, Prediction into) {
+    if (evaluator == null) {
+      return false;
+    }
+    double[] evidence = evaluator.predict(x, priors, calibration.trust(), into);
+    int[] labels = evaluator.model().labels();
+    float[] memo = into.memo(priors.length);
+    if (memo.length > labels.length) {
+      Arrays.fill(memo, Float.NaN);
+    }
+    for (int c = 0; c < labels.length; c++) {
+      memo[labels[c]] = (float) evidence[c];
+    }
+    return true;
+  }
+
+  @Override
+  public void learn(double[] x, int label) {
+    learn(x, label, NO_MEMO);
+  }
+
+  @Override
+  public void learn(double[] x, int label, float[] memo) {
+    int known = evaluator == null ? -1 : Arrays.binarySearch(evaluator.model().labels(), label);
+    if (evaluator != null && known >= 0) {
+      calibrate(evaluator, memo.length == 0 ? evaluator.evidence(x) : recall(evaluator, memo), known);
+    }
+    memory.accept(x, label);
+    probes.accept(x, label);
+    updatePriors();
+    int shortest = shortestGap();
+    boolean due = pace.isDue(shortest, memory.span() / 2);
+    if (due || (known < 0 && pace.waiting() > shortest / 32)) {
+      pace.started();
+      context.refit(this::refit);
+    }
+  }
+
+  private double[] recall(Evaluator current, float[] memo) {
+    int[] labels = current.model().labels();
+    if (recalled.length != labels.length) {
+      recalled = new double[labels.length];
+    }
+    for (int c = 0; c < labels.length; c++) {
+      recalled[c] = labels[c] < memo.length ? memo[labels[c]] : Double.NaN;
+    }
+    return recalled;
+  }
+
+  private void calibrate(Evaluator current, double[] evidence, int actual) {
+    if (!Vectors.isFinite(evidence)) {
+      return;
+    }
+    double weight = 1;
+    if (settings.balanced()) {
+      int[] labels = current.model().labels();
+      double rarest = Double.MAX_VALUE;
+      for (int label : labels) {
+        rarest = Math.min(rarest, memory.frequency(label));
+      }
+      weight = (rarest + 1) / (memory.frequency(labels[actual]) + 1);
+    }
+    calibration.learn(evidence, current.probabilities(evidence, priors, calibration.trust()), actual, weight);
+  }
+
+  private void updatePriors() {
+    if (priors.length != memory.classCount()) {
+      priors = new double[memory.classCount()];
+    }
+    for (int label = 0; label < priors.length; label++) {
+      priors[label] = settings.balanced() ? 1 : memory.frequency(label) + 0.5;
+    }
+  }
+
+  /** The dearer a refit is, the more events must share its cost. */
+  private int shortestGap() {
+    boolean cheap = method.needs() == Discriminant.Needs.SCATTER && memory.hasScatter();
+    return (cheap ? 16 : 48) + Math.min(memory.width(), ClassMemory.WIDEST_SCATTER) / 2;
+  }
+
+  private void refit() {
+    Training training = new Training(memory, settings, method, evaluator == null ? null : evaluator.model());
+    boolean separable = training.classCount() > 1 && training.width() > 0;
+    Fit fit = separable ? method.fit(training) : Fit.none(training.classCount());
+    Model model = new Model(training.labels(), training.scaling(), fit.projector(), fit.readout(), View.of(fit.projected()));
+    if (!model.isFinite()) {
+      throw new NumericalException("the fit is not finite");
+    }
+    evaluator = new Evaluator(evaluator == null ? model : continuing(evaluator, model, fit.projected()));
+    version++;
+  }
+
+  /** Lines the model's axes up with the last one's, and tells the pace how far it has moved. */
+  private Model continuing(Evaluator last, Model model, ClassSummary projected) {
+    Evaluator next = new Evaluator(model);
+    int[] labels = model.labels();
+    boolean comparable = Arrays.equals(labels, last.model().labels());
+    double[][] before = new double[probes.size() + labels.length][];
+    double[][] after = new double[before.length][];
+    double change = comparable ? 0 : 1;
+    for (int i = 0; i < before.length; i++) {
+      boolean event = i < probes.size();
+      double[] x = event ? probes.row(i) : memory.of(labels[i - probes.size()]).mean();
+      double[] oldEvidence = last.evidence(x);
+      double[] newEvidence = next.evidence(x);
+      before[i] = last.coordinates().clone();
+      after[i] = next.coordinates().clone();
+      if (event && comparable) {
+        double[] old = last.probabilities(oldEvidence, priors, calibration.trust());
+        double[] fresh = next.probabilities(newEvidence, priors, calibration.trust());
+        change += Math.sqrt(Vectors.squaredDistance(old, fresh) / 2) / probes.size();
+      }
+    }
+    pace.moved(change);
+    View view = View.following(last.model().view(), before, after, projected);
+    return new Model(labels, model.scaling(), model.projector(), model.readout(), view);
+  }
+
+  @Override
+  public void changed() {
+    pace.hurry();
+  }
+
+  @Override
+  public long version() {
+    return version;
+  }
+
+  @Override
+  public @Nullable Scorer scorer() {
+    return evaluator == null ? null : new DiscriminantScorer(evaluator.model(), priors, calibration.trust());
+  }
+
+  @Override
+  public void write(StateOutput out) {
+    memory.write(out);
+    pace.write(out);
+    calibration.write(out);
+    probes.write(out);
+    out.writeLong(version);
+    if (evaluator != null) {
+      evaluator.model().save(Parameters.to(out));
+    }
+  }
+
+  @Override
+  public void read(StateInput in) {
+    memory.read(in);
+    pace.read(in);
+    calibration.read(in);
+    probes.read(in);
+    version = in.readLong();
+    if (version > 0) {
+      evaluator = new Evaluator(Model.load(Parameters.from(in), memory.classCount()));
+    }
+    updatePriors();
+  }
+}

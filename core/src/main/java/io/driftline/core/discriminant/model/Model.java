@@ -1,0 +1,34 @@
+package io.driftline.core.discriminant.model;
+
+
+/**
+ * One fit. It is never changed, and neither are its arrays.
+ *
+ * @param labels the class number of each class in the fit, ascending
+ */
+public record Model(int[] labels, Scaling scaling, Projector projector, Readout readout, View view) {
+  /** Whether every number is finite, so that it can predict and be exported. */
+  public boolean isFinite() {
+    Parameters.FiniteCheck check = new Parameters.FiniteCheck();
+    save(check);
+    return check.passed();
+  }
+
+  public void save(Parameters.Sink out) {
+    out.indices("labels", labels);
+    scaling.save(out);
+    projector.save(out);
+    readout.save(out);
+    view.save(out);
+  }
+
+  /** Throws {@link IllegalArgumentException}, naming the entry, if the parts do not fit together. */
+  public static Model load(Parameters.Source in, int classCount) {
+    int[] labels = in.indices("labels", classCount);
+    Parameters.require(labels.length > 0, "labels", "at least one class");
+    Scaling scaling = Scaling.load(in);
+    Projector projector = Projector.load(in, scaling.width());
+    Readout readout = Readout.load(in, projector.size(), labels.length);
+    return new Model(labels, scaling, projector, readout, View.load(in, projector.size()));
+  }
+}
