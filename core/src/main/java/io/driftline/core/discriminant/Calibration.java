@@ -1,9 +1,10 @@
 package io.driftline.core.discriminant;
 
-import io.driftline.core.stats.Moments;
 import io.driftline.core.codec.StateInput;
 import io.driftline.core.codec.StateOutput;
 import io.driftline.core.codec.Stateful;
+import io.driftline.core.stats.Moments;
+
 /**
  * Learns how far to trust a model's evidence, from predictions that were made before their labels
  * were known. It takes small Newton steps on the log loss, in the logarithm of the trust.

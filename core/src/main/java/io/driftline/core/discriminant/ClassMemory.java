@@ -1,15 +1,16 @@
 package io.driftline.core.discriminant;
 
-import java.util.ArrayList;
-import java.util.Arrays;
-import io.driftline.core.settings.DiscriminantSettings;
-import java.util.List;
-import io.driftline.core.stats.Moments;
-import io.driftline.core.stats.RecentEvents;
 import io.driftline.core.codec.StateInput;
 import io.driftline.core.codec.StateOutput;
 import io.driftline.core.codec.Stateful;
 import io.driftline.core.linalg.Vectors;
+import io.driftline.core.settings.DiscriminantSettings;
+import io.driftline.core.stats.Moments;
+import io.driftline.core.stats.RecentEvents;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+
 /**
  * What is remembered of the labelled events: each class's {@link Moments} and frequency, and a
  * sample where one is needed.
@@ -71,7 +72,8 @@ final class ClassMemory implements Stateful {
   private void grow(double[] x, int label) {
     width = Math.max(width, x.length);
     int classCount = Math.max(classes.size(), label + 1);
-    if (hasScatter && (width > WIDEST_SCATTER || (long) classCount * width * width > SCATTER_ENTRIES)) {
+    if (hasScatter
+        && (width > WIDEST_SCATTER || (long) classCount * width * width > SCATTER_ENTRIES)) {
       hasScatter = false;
       classes.replaceAll(ClassMemory::variancesOf);
     }

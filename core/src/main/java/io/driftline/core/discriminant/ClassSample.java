@@ -1,13 +1,14 @@
 package io.driftline.core.discriminant;
 
-import java.util.ArrayDeque;
-import java.util.ArrayList;
-import java.util.Collection;
-import java.util.List;
 import io.driftline.core.codec.StateInput;
 import io.driftline.core.codec.StateOutput;
 import io.driftline.core.codec.Stateful;
 import io.driftline.core.linalg.Vectors;
+import java.util.ArrayDeque;
+import java.util.ArrayList;
+import java.util.Collection;
+import java.util.List;
+
 /**
  * A bounded sample that follows the stream: each class's latest events. When it is full, the class
  * with the most gives up its oldest, so rare classes keep theirs.
@@ -25,7 +26,8 @@ final class ClassSample implements Stateful {
     }
     if (x.length > width) {
       width = x.length;
-      classes.replaceAll(rows -> new ArrayDeque<>(rows.stream().map(row -> Vectors.extend(row, x)).toList()));
+      classes.replaceAll(
+          rows -> new ArrayDeque<>(rows.stream().map(row -> Vectors.extend(row, x)).toList()));
     }
     ArrayDeque<double[]> own = classes.get(label);
     ArrayDeque<double[]> largest = own;

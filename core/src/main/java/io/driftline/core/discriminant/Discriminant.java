@@ -1,6 +1,5 @@
 package io.driftline.core.discriminant;
 
-
 /** A method that fits a projection to the classes. It keeps nothing between fits. */
 interface Discriminant {
   /** What a method is fitted from, beside each class's means and variances. */

@@ -1,14 +1,15 @@
 package io.driftline.core.discriminant;
 
-import java.util.Arrays;
-import io.driftline.core.discriminant.model.Evaluator;
-import java.util.LinkedHashMap;
-import java.util.Map;
-import io.driftline.core.discriminant.model.Model;
-import io.driftline.core.discriminant.model.Parameters;
 import io.driftline.core.classify.Prediction;
 import io.driftline.core.classify.Scorer;
 import io.driftline.core.classify.Tree;
+import io.driftline.core.discriminant.model.Evaluator;
+import io.driftline.core.discriminant.model.Model;
+import io.driftline.core.discriminant.model.Parameters;
+import java.util.Arrays;
+import java.util.LinkedHashMap;
+import java.util.Map;
+
 /** A fitted discriminant with its priors and calibration, frozen. Threads may share it. */
 public final class DiscriminantScorer implements Scorer {
   private final Model model;
@@ -25,7 +26,8 @@ public final class DiscriminantScorer implements Scorer {
   public static Scorer load(Tree tree) {
     double[] priors = tree.vector("priors");
     double trust = tree.number("trust");
-    Parameters.require(Arrays.stream(priors).allMatch(prior -> prior > 0), "priors", "positive numbers");
+    Parameters.require(
+        Arrays.stream(priors).allMatch(prior -> prior > 0), "priors", "positive numbers");
     Parameters.require(trust > 0, "trust", "a positive number");
     return new DiscriminantScorer(Model.load(Parameters.from(tree), priors.length), priors, trust);
   }

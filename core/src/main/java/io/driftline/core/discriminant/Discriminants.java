@@ -3,6 +3,7 @@ package io.driftline.core.discriminant;
 import io.driftline.core.classify.Classifier;
 import io.driftline.core.context.KeyContext;
 import java.util.Map;
+
 /** The registry of single-discriminant methods. */
 public final class Discriminants {
   private static final Map<String, Discriminant> METHODS =

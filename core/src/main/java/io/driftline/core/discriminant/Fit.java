@@ -1,10 +1,11 @@
 package io.driftline.core.discriminant;
 
-import java.util.Arrays;
-import io.driftline.core.discriminant.solver.ClassSummary;
 import io.driftline.core.discriminant.model.LinearReadout;
 import io.driftline.core.discriminant.model.Projector;
 import io.driftline.core.discriminant.model.Readout;
+import io.driftline.core.discriminant.solver.ClassSummary;
+import java.util.Arrays;
+
 /**
  * A method's answer.
  *
@@ -27,12 +28,15 @@ record Fit(Projector projector, Readout readout, ClassSummary projected) {
     double[] shares = new double[classCount];
     Arrays.fill(shares, 1.0 / classCount);
     double[][] nothing = {};
-    return gaussian(new Projector.Linear(nothing), new ClassSummary(shares, new double[classCount][0], nothing));
+    return gaussian(
+        new Projector.Linear(nothing),
+        new ClassSummary(shares, new double[classCount][0], nothing));
   }
 
   /** Summarises the coordinates of the sample, which a fit to it may have separated perfectly. */
   static ClassSummary ofSample(double[][] coordinates, Training training) {
-    ClassSummary sample = ClassSummary.of(coordinates, training.sampleClasses(), training.classCount());
+    ClassSummary sample =
+        ClassSummary.of(coordinates, training.sampleClasses(), training.classCount());
     double[][] total = sample.total();
     for (int k = 0; k < total.length; k++) {
       sample.within()[k][k] += LEAST_WITHIN * total[k][k];

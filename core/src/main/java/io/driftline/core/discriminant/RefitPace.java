@@ -1,13 +1,15 @@
 package io.driftline.core.discriminant;
 
-import io.driftline.core.settings.DiscriminantSettings;
-import java.time.Duration;
-import io.driftline.core.event.Input;
-import io.driftline.core.context.KeyContext;
+import static java.util.Objects.requireNonNull;
+
 import io.driftline.core.codec.StateInput;
 import io.driftline.core.codec.StateOutput;
 import io.driftline.core.codec.Stateful;
-import static java.util.Objects.requireNonNull;
+import io.driftline.core.context.KeyContext;
+import io.driftline.core.event.Input;
+import io.driftline.core.settings.DiscriminantSettings;
+import java.time.Duration;
+
 /**
  * Decides when to refit: by a count of labelled events, by event time, or by itself.
  *
@@ -53,7 +55,9 @@ final class RefitPace implements Stateful {
     if (every != null) {
       return waiting >= every;
     }
-    return !timed && waiting >= shortest && (waiting >= longest || waiting >= (long) shortest << doublings);
+    return !timed
+        && waiting >= shortest
+        && (waiting >= longest || waiting >= (long) shortest << doublings);
   }
 
   /** Events since the last refit. */

@@ -1,9 +1,10 @@
 package io.driftline.core.discriminant;
 
+import io.driftline.core.discriminant.model.Scaling;
+import io.driftline.core.stats.Moments;
 import java.util.Arrays;
 import java.util.Comparator;
-import io.driftline.core.stats.Moments;
-import io.driftline.core.discriminant.model.Scaling;
+
 /** Chooses the columns of a fit and their scale, from each class's means and variances. */
 final class Screening {
   /** The share of a column's between-class variance that counts towards its scale. */

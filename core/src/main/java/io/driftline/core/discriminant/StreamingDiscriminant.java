@@ -1,22 +1,23 @@
 package io.driftline.core.discriminant;
 
-import java.util.Arrays;
-import io.driftline.core.discriminant.solver.ClassSummary;
 import io.driftline.core.classify.Classifier;
-import io.driftline.core.settings.ClassifierSettings;
-import io.driftline.core.discriminant.model.Evaluator;
-import io.driftline.core.context.KeyContext;
-import io.driftline.core.discriminant.model.Model;
-import org.jspecify.annotations.Nullable;
-import io.driftline.core.linalg.NumericalException;
-import io.driftline.core.discriminant.model.Parameters;
 import io.driftline.core.classify.Prediction;
-import io.driftline.core.stats.RecentEvents;
 import io.driftline.core.classify.Scorer;
 import io.driftline.core.codec.StateInput;
 import io.driftline.core.codec.StateOutput;
-import io.driftline.core.linalg.Vectors;
+import io.driftline.core.context.KeyContext;
+import io.driftline.core.discriminant.model.Evaluator;
+import io.driftline.core.discriminant.model.Model;
+import io.driftline.core.discriminant.model.Parameters;
 import io.driftline.core.discriminant.model.View;
+import io.driftline.core.discriminant.solver.ClassSummary;
+import io.driftline.core.linalg.NumericalException;
+import io.driftline.core.linalg.Vectors;
+import io.driftline.core.settings.ClassifierSettings;
+import io.driftline.core.stats.RecentEvents;
+import java.util.Arrays;
+import org.jspecify.annotations.Nullable;
+
 /**
  * Runs a {@link Discriminant} on a stream. The statistics, the priors and the calibration move with
  * the events; the projection is refitted from time to time, and a refit that fails keeps the last.
@@ -74,7 +75,8 @@ final class StreamingDiscriminant implements Classifier {
   public void learn(double[] x, int label, float[] memo) {
     int known = evaluator == null ? -1 : Arrays.binarySearch(evaluator.model().labels(), label);
     if (evaluator != null && known >= 0) {
-      calibrate(evaluator, memo.length == 0 ? evaluator.evidence(x) : recall(evaluator, memo), known);
+      calibrate(
+          evaluator, memo.length == 0 ? evaluator.evidence(x) : recall(evaluator, memo), known);
     }
     memory.accept(x, label);
     probes.accept(x, label);
@@ -111,7 +113,8 @@ final class StreamingDiscriminant implements Classifier {
       }
       weight = (rarest + 1) / (memory.frequency(labels[actual]) + 1);
     }
-    calibration.learn(evidence, current.probabilities(evidence, priors, calibration.trust()), actual, weight);
+    calibration.learn(
+        evidence, current.probabilities(evidence, priors, calibration.trust()), actual, weight);
   }
 
   private void updatePriors() {
@@ -130,14 +133,22 @@ final class StreamingDiscriminant implements Classifier {
   }
 
   private void refit() {
-    Training training = new Training(memory, settings, method, evaluator == null ? null : evaluator.model());
+    Training training =
+        new Training(memory, settings, method, evaluator == null ? null : evaluator.model());
     boolean separable = training.classCount() > 1 && training.width() > 0;
     Fit fit = separable ? method.fit(training) : Fit.none(training.classCount());
-    Model model = new Model(training.labels(), training.scaling(), fit.projector(), fit.readout(), View.of(fit.projected()));
+    Model model =
+        new Model(
+            training.labels(),
+            training.scaling(),
+            fit.projector(),
+            fit.readout(),
+            View.of(fit.projected()));
     if (!model.isFinite()) {
       throw new NumericalException("the fit is not finite");
     }
-    evaluator = new Evaluator(evaluator == null ? model : continuing(evaluator, model, fit.projected()));
+    evaluator =
+        new Evaluator(evaluator == null ? model : continuing(evaluator, model, fit.projected()));
     version++;
   }
 
@@ -179,7 +190,9 @@ final class StreamingDiscriminant implements Classifier {
 
   @Override
   public @Nullable Scorer scorer() {
-    return evaluator == null ? null : new DiscriminantScorer(evaluator.model(), priors, calibration.trust());
+    return evaluator == null
+        ? null
+        : new DiscriminantScorer(evaluator.model(), priors, calibration.trust());
   }
 
   @Override

@@ -1,21 +1,22 @@
 package io.driftline.core.discriminant;
 
+import io.driftline.core.discriminant.model.Model;
+import io.driftline.core.discriminant.model.Scaling;
+import io.driftline.core.discriminant.solver.ClassSummary;
+import io.driftline.core.discriminant.solver.Gram;
+import io.driftline.core.linalg.Matrices;
+import io.driftline.core.linalg.Vectors;
+import io.driftline.core.settings.ClassifierSettings;
+import io.driftline.core.settings.DiscriminantSettings;
+import io.driftline.core.stats.Moments;
 import java.util.ArrayList;
 import java.util.Arrays;
-import io.driftline.core.discriminant.solver.ClassSummary;
-import io.driftline.core.settings.ClassifierSettings;
 import java.util.Collection;
-import io.driftline.core.settings.DiscriminantSettings;
-import io.driftline.core.discriminant.solver.Gram;
-import java.util.stream.IntStream;
 import java.util.List;
-import io.driftline.core.linalg.Matrices;
-import io.driftline.core.discriminant.model.Model;
-import io.driftline.core.stats.Moments;
-import org.jspecify.annotations.Nullable;
-import io.driftline.core.discriminant.model.Scaling;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
-import io.driftline.core.linalg.Vectors;
+import org.jspecify.annotations.Nullable;
+
 /**
  * The memory as one fit sees it: the classes that are present, numbered from 0, on scaled columns.
  * Each view of it is computed when a method first asks.
@@ -41,7 +42,11 @@ final class Training {
   private double ridge;
   private double @Nullable [][] sample;
 
-  Training(ClassMemory memory, ClassifierSettings settings, Discriminant method, @Nullable Model previous) {
+  Training(
+      ClassMemory memory,
+      ClassifierSettings settings,
+      Discriminant method,
+      @Nullable Model previous) {
     this.memory = memory;
     this.settings = settings;
     this.previous = previous;
@@ -58,7 +63,9 @@ final class Training {
     }
     Vectors.scale(shares, 1 / Vectors.sum(shares));
     Vectors.scale(pooling, 1 / Math.max(1, freedom));
-    scaling = new Screening(classes, shares, pooling).scaling(memory.width(), method.mostColumns(labels.length), method.isCurved());
+    scaling =
+        new Screening(classes, shares, pooling)
+            .scaling(memory.width(), method.mostColumns(labels.length), method.isCurved());
     means = new double[labels.length][];
     Arrays.setAll(means, c -> scaling.apply(classes[c].mean()));
   }
@@ -136,11 +143,14 @@ final class Training {
       return covariance;
     }
     double[][] rows = sampleOf(c);
-    return rows.length > 2 ? ClassSummary.of(rows, new int[rows.length], 1).within() : summary().within();
+    return rows.length > 2
+        ? ClassSummary.of(rows, new int[rows.length], 1).within()
+        : summary().within();
   }
 
   private double[][] scaled(double[][] scatter) {
-    double[][] part = scatter.length == width() ? scatter : Matrices.submatrix(scatter, scaling.columns());
+    double[][] part =
+        scatter.length == width() ? scatter : Matrices.submatrix(scatter, scaling.columns());
     double[] gains = scaling.gains();
     for (int i = 0; i < part.length; i++) {
       for (int j = 0; j < part.length; j++) {
@@ -200,13 +210,20 @@ final class Training {
   /** The sample's events, class by class. */
   double[][] sample() {
     if (sample == null) {
-      sample = Arrays.stream(labels).mapToObj(memory.sample()::of).flatMap(Collection::stream).map(scaling::apply).toArray(double[][]::new);
+      sample =
+          Arrays.stream(labels)
+              .mapToObj(memory.sample()::of)
+              .flatMap(Collection::stream)
+              .map(scaling::apply)
+              .toArray(double[][]::new);
     }
     return sample;
   }
 
   int[] sampleClasses() {
-    return IntStream.range(0, labels.length).flatMap(c -> IntStream.range(0, sampleSize(c)).map(i -> c)).toArray();
+    return IntStream.range(0, labels.length)
+        .flatMap(c -> IntStream.range(0, sampleSize(c)).map(i -> c))
+        .toArray();
   }
 
   double[][] sampleOf(int c) {

@@ -1,16 +1,18 @@
 package io.driftline.core.discriminant;
 
-import java.util.function.BiFunction;
 import io.driftline.core.discriminant.solver.ClassSummary;
 import io.driftline.core.discriminant.solver.ConstrainedRayleigh;
 import io.driftline.core.discriminant.solver.OrthogonalRegression;
+import java.util.function.BiFunction;
+
 /**
  * The linear methods that find one vector after another, each under a constraint from the earlier
  * ones.
  *
  * @param beyondClasses whether the method can find more vectors than there are classes
  */
-record VectorSequence(BiFunction<ClassSummary, Integer, double[][]> solver, boolean beyondClasses) implements Discriminant {
+record VectorSequence(BiFunction<ClassSummary, Integer, double[][]> solver, boolean beyondClasses)
+    implements Discriminant {
   static VectorSequence foleySammon() {
     return new VectorSequence(ConstrainedRayleigh::orthogonal, true);
   }

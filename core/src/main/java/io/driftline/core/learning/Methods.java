@@ -6,9 +6,10 @@ import io.driftline.core.classify.Classifier;
 import io.driftline.core.classify.Scorer;
 import io.driftline.core.classify.Tree;
 import io.driftline.core.context.KeyContext;
+import io.driftline.core.discriminant.DiscriminantScorer;
+import io.driftline.core.discriminant.Discriminants;
 import io.driftline.core.settings.ClassifierSettings;
 import io.driftline.core.settings.SettingsBinder;
-import io.driftline.core.settings.SettingsException;
 import io.driftline.core.text.Wording;
 import java.util.List;
 
@@ -27,7 +28,7 @@ public final class Methods {
   static Classifier create(KeyContext context) {
     return switch (context.settings().classifier().method()) {
       case "auto" -> new AutoClassifier(context);
-      default -> throw new SettingsException("no such classifier.method");
+      default -> Discriminants.create(context);
     };
   }
 
@@ -35,6 +36,7 @@ public final class Methods {
     String kind = tree.text("kind");
     return switch (kind) {
       case "auto" -> AutoScorer.load(tree);
+      case "discriminant" -> DiscriminantScorer.load(tree);
       case SelectedScorer.KIND -> SelectedScorer.load(tree);
       default ->
           throw new IllegalArgumentException(

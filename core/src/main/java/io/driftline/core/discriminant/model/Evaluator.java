@@ -1,8 +1,9 @@
 package io.driftline.core.discriminant.model;
 
-import java.util.Arrays;
 import io.driftline.core.classify.Prediction;
 import io.driftline.core.linalg.Vectors;
+import java.util.Arrays;
+
 /** Takes events through a model without allocating. The arrays that it returns are used again. */
 public final class Evaluator {
   /** Evidence this far behind the best gives a probability of nothing. */

@@ -1,15 +1,17 @@
 package io.driftline.core.discriminant.model;
 
-import io.driftline.core.linalg.Cholesky;
 import io.driftline.core.discriminant.solver.ClassSummary;
+import io.driftline.core.linalg.Cholesky;
 import io.driftline.core.linalg.Matrices;
 import io.driftline.core.linalg.Vectors;
+
 /**
  * Evidence that is linear in the coordinates.
  *
  * @param slopes a row for each coordinate, with an entry for each class
  */
-public record LinearReadout(double[][] slopes, double[] intercepts, boolean includesPriors) implements Readout {
+public record LinearReadout(double[][] slopes, double[] intercepts, boolean includesPriors)
+    implements Readout {
   private static final double JITTER = 1e-6;
 
   /** Takes the classes for normal, with one covariance. That may be singular. */
@@ -35,7 +37,8 @@ public record LinearReadout(double[][] slopes, double[] intercepts, boolean incl
     double gap = Math.abs(classes.means()[1][0] - classes.means()[0][0]);
     double variance = classes.within()[0][0];
     double slope = variance > 0 ? gap / variance : 0;
-    return new LinearReadout(new double[][] {{0, slope}}, new double[] {0, -slope * threshold}, true);
+    return new LinearReadout(
+        new double[][] {{0, slope}}, new double[] {0, -slope * threshold}, true);
   }
 
   @Override
@@ -51,7 +54,8 @@ public record LinearReadout(double[][] slopes, double[] intercepts, boolean incl
     out.vector("intercepts", intercepts);
   }
 
-  static LinearReadout load(Parameters.Source in, int size, int classCount, boolean includesPriors) {
+  static LinearReadout load(
+      Parameters.Source in, int size, int classCount, boolean includesPriors) {
     double[][] slopes = in.matrix("slopes", classCount);
     Parameters.require(slopes.length == size, "slopes", size + " rows");
     return new LinearReadout(slopes, in.vector("intercepts", classCount), includesPriors);

@@ -1,12 +1,12 @@
 package io.driftline.core.discriminant.model;
 
-
 /**
  * One fit. It is never changed, and neither are its arrays.
  *
  * @param labels the class number of each class in the fit, ascending
  */
-public record Model(int[] labels, Scaling scaling, Projector projector, Readout readout, View view) {
+public record Model(
+    int[] labels, Scaling scaling, Projector projector, Readout readout, View view) {
   /** Whether every number is finite, so that it can predict and be exported. */
   public boolean isFinite() {
     Parameters.FiniteCheck check = new Parameters.FiniteCheck();
@@ -22,7 +22,9 @@ public record Model(int[] labels, Scaling scaling, Projector projector, Readout 
     view.save(out);
   }
 
-  /** Throws {@link IllegalArgumentException}, naming the entry, if the parts do not fit together. */
+  /**
+   * Throws {@link IllegalArgumentException}, naming the entry, if the parts do not fit together.
+   */
   public static Model load(Parameters.Source in, int classCount) {
     int[] labels = in.indices("labels", classCount);
     Parameters.require(labels.length > 0, "labels", "at least one class");

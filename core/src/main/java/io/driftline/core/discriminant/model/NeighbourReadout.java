@@ -1,6 +1,7 @@
 package io.driftline.core.discriminant.model;
 
 import java.util.Arrays;
+
 /**
  * Evidence from the distance to each class's nearest kept events.
  *
@@ -15,7 +16,8 @@ import java.util.Arrays;
  * @param nullSize how many coordinates lie in the null space
  * @param neighbours how many of a class's nearest points are averaged
  */
-public record NeighbourReadout(double[][] points, int[] classes, int nullSize, int neighbours) implements Readout {
+public record NeighbourReadout(double[][] points, int[] classes, int nullSize, int neighbours)
+    implements Readout {
   /** The complement's share of the fused distance, as in the paper's experiment on digits. */
   private static final double FUSION = 0.7;
 
@@ -55,7 +57,8 @@ public record NeighbourReadout(double[][] points, int[] classes, int nullSize, i
     return filled == 0 ? points.length : sum / filled;
   }
 
-  private void addDistances(double[] coordinates, int from, int to, double share, double[] scratch) {
+  private void addDistances(
+      double[] coordinates, int from, int to, double share, double[] scratch) {
     int count = points.length;
     double total = 0;
     for (int i = 0; i < count && from < to; i++) {
@@ -97,8 +100,12 @@ public record NeighbourReadout(double[][] points, int[] classes, int nullSize, i
     int nullSize = (int) in.number("null_size");
     int neighbours = (int) in.number("neighbours");
     Parameters.require(classes.length == points.length, "point_classes", "one for each point");
-    Parameters.require(nullSize >= 0 && nullSize <= size, "null_size", "a number from 0 to " + size);
-    Parameters.require(neighbours >= 1 && neighbours <= points.length, "neighbours", "a number from 1 to " + points.length);
+    Parameters.require(
+        nullSize >= 0 && nullSize <= size, "null_size", "a number from 0 to " + size);
+    Parameters.require(
+        neighbours >= 1 && neighbours <= points.length,
+        "neighbours",
+        "a number from 1 to " + points.length);
     return new NeighbourReadout(points, classes, nullSize, neighbours);
   }
 }

@@ -1,12 +1,12 @@
 package io.driftline.core.discriminant.model;
 
-import io.driftline.core.linalg.Vectors;
-
-import java.util.Arrays;
-import java.util.Map;
+import io.driftline.core.classify.Tree;
 import io.driftline.core.codec.StateInput;
 import io.driftline.core.codec.StateOutput;
-import io.driftline.core.classify.Tree;
+import io.driftline.core.linalg.Vectors;
+import java.util.Arrays;
+import java.util.Map;
+
 /**
  * A model's numbers on their way out or in. Each part lists its own once, and that serves both the
  * saved state, which goes by order, and the exported tree, which goes by name.
@@ -90,15 +90,26 @@ public final class Parameters {
   static final class FiniteCheck implements Sink {
     private boolean passed = true;
 
-    boolean passed() { return passed; }
+    boolean passed() {
+      return passed;
+    }
+
     @Override
     public void text(String name, String value) {}
+
     @Override
-    public void number(String name, double value) { passed &= Double.isFinite(value); }
+    public void number(String name, double value) {
+      passed &= Double.isFinite(value);
+    }
+
     @Override
     public void indices(String name, int[] values) {}
+
     @Override
-    public void vector(String name, double[] values) { passed &= Vectors.isFinite(values); }
+    public void vector(String name, double[] values) {
+      passed &= Vectors.isFinite(values);
+    }
+
     @Override
     public void matrix(String name, double[][] rows) {
       for (double[] row : rows) {
@@ -109,53 +120,109 @@ public final class Parameters {
 
   private record StateSink(StateOutput out) implements Sink {
     @Override
-    public void text(String name, String value) { out.writeString(value); }
+    public void text(String name, String value) {
+      out.writeString(value);
+    }
+
     @Override
-    public void number(String name, double value) { out.writeDouble(value); }
+    public void number(String name, double value) {
+      out.writeDouble(value);
+    }
+
     @Override
-    public void indices(String name, int[] values) { out.writeInts(values); }
+    public void indices(String name, int[] values) {
+      out.writeInts(values);
+    }
+
     @Override
-    public void vector(String name, double[] values) { out.writeDoubles(values); }
+    public void vector(String name, double[] values) {
+      out.writeDoubles(values);
+    }
+
     @Override
-    public void matrix(String name, double[][] rows) { out.writeMatrix(rows); }
+    public void matrix(String name, double[][] rows) {
+      out.writeMatrix(rows);
+    }
   }
 
   private record TreeSink(Map<String, Object> tree) implements Sink {
     @Override
-    public void text(String name, String value) { tree.put(name, value); }
+    public void text(String name, String value) {
+      tree.put(name, value);
+    }
+
     @Override
-    public void number(String name, double value) { tree.put(name, value); }
+    public void number(String name, double value) {
+      tree.put(name, value);
+    }
+
     @Override
-    public void indices(String name, int[] values) { tree.put(name, Arrays.stream(values).boxed().toList()); }
+    public void indices(String name, int[] values) {
+      tree.put(name, Arrays.stream(values).boxed().toList());
+    }
+
     @Override
-    public void vector(String name, double[] values) { tree.put(name, Tree.list(values)); }
+    public void vector(String name, double[] values) {
+      tree.put(name, Tree.list(values));
+    }
+
     @Override
-    public void matrix(String name, double[][] rows) { tree.put(name, Tree.list(rows)); }
+    public void matrix(String name, double[][] rows) {
+      tree.put(name, Tree.list(rows));
+    }
   }
 
   private record StateSource(StateInput in) implements Source {
     @Override
-    public String text(String name) { return in.readString(); }
+    public String text(String name) {
+      return in.readString();
+    }
+
     @Override
-    public double number(String name) { return in.readDouble(); }
+    public double number(String name) {
+      return in.readDouble();
+    }
+
     @Override
-    public int[] indices(String name) { return in.readInts(); }
+    public int[] indices(String name) {
+      return in.readInts();
+    }
+
     @Override
-    public double[] vector(String name) { return in.readDoubles(); }
+    public double[] vector(String name) {
+      return in.readDoubles();
+    }
+
     @Override
-    public double[][] matrix(String name) { return in.readMatrix(); }
+    public double[][] matrix(String name) {
+      return in.readMatrix();
+    }
   }
 
   private record TreeSource(Tree tree) implements Source {
     @Override
-    public String text(String name) { return tree.text(name); }
+    public String text(String name) {
+      return tree.text(name);
+    }
+
     @Override
-    public double number(String name) { return tree.number(name); }
+    public double number(String name) {
+      return tree.number(name);
+    }
+
     @Override
-    public int[] indices(String name) { return Arrays.stream(tree.vector(name)).mapToInt(value -> (int) value).toArray(); }
+    public int[] indices(String name) {
+      return Arrays.stream(tree.vector(name)).mapToInt(value -> (int) value).toArray();
+    }
+
     @Override
-    public double[] vector(String name) { return tree.vector(name); }
+    public double[] vector(String name) {
+      return tree.vector(name);
+    }
+
     @Override
-    public double[][] matrix(String name) { return tree.matrix(name); }
+    public double[][] matrix(String name) {
+      return tree.matrix(name);
+    }
   }
 }

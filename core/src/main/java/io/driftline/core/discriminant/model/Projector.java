@@ -1,8 +1,9 @@
 package io.driftline.core.discriminant.model;
 
+import io.driftline.core.linalg.Vectors;
 import java.util.Arrays;
 import java.util.stream.Stream;
-import io.driftline.core.linalg.Vectors;
+
 /** Maps a scaled event to its discriminant coordinates. */
 public sealed interface Projector {
   int size();
@@ -24,7 +25,9 @@ public sealed interface Projector {
       case "linear" -> new Linear(in.matrix("directions", width));
       case "kernel" -> Kernel.load(in, width);
       case "quadratic" -> Quadratic.load(in, width);
-      default -> throw new IllegalArgumentException("the model's \"projector\" must be linear, kernel or quadratic");
+      default ->
+          throw new IllegalArgumentException(
+              "the model's \"projector\" must be linear, kernel or quadratic");
     };
   }
 

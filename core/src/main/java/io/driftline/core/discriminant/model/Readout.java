@@ -1,6 +1,5 @@
 package io.driftline.core.discriminant.model;
 
-
 /** Turns discriminant coordinates into each class's evidence: a log-likelihood, up to scale. */
 public sealed interface Readout permits LinearReadout, NeighbourReadout {
   /** Fills the evidence. {@code scratch} has {@link #scratchSize} entries. */
@@ -20,7 +19,9 @@ public sealed interface Readout permits LinearReadout, NeighbourReadout {
       case "likelihood" -> LinearReadout.load(in, size, classCount, false);
       case "posterior" -> LinearReadout.load(in, size, classCount, true);
       case "neighbours" -> NeighbourReadout.load(in, size, classCount);
-      default -> throw new IllegalArgumentException("the model's \"readout\" must be likelihood, posterior or neighbours");
+      default ->
+          throw new IllegalArgumentException(
+              "the model's \"readout\" must be likelihood, posterior or neighbours");
     };
   }
 }

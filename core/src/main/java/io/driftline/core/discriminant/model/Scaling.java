@@ -1,6 +1,7 @@
 package io.driftline.core.discriminant.model;
 
 import java.util.Arrays;
+
 /**
  * Picks the columns that a model uses and takes their units away.
  *
@@ -46,6 +47,7 @@ public record Scaling(int[] columns, double[] centres, double[] gains) {
 
   static Scaling load(Parameters.Source in) {
     int[] columns = in.indices("columns", Integer.MAX_VALUE);
-    return new Scaling(columns, in.vector("centres", columns.length), in.vector("gains", columns.length));
+    return new Scaling(
+        columns, in.vector("centres", columns.length), in.vector("gains", columns.length));
   }
 }

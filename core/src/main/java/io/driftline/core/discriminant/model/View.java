@@ -3,6 +3,7 @@ package io.driftline.core.discriminant.model;
 import io.driftline.core.discriminant.solver.ClassSummary;
 import io.driftline.core.linalg.Matrices;
 import io.driftline.core.linalg.Vectors;
+
 /**
  * How coordinates are shown: centred, in within-class standard deviations, and with the order and
  * sign that the model before had, so that plots do not flip.
@@ -36,7 +37,8 @@ public record View(int[] order, double[] origins, double[] gains) {
    * @param before some events' coordinates under the earlier model, one row an event
    * @param after the same events' coordinates under the new one
    */
-  public static View following(View earlier, double[][] before, double[][] after, ClassSummary classes) {
+  public static View following(
+      View earlier, double[][] before, double[][] after, ClassSummary classes) {
     View view = of(classes);
     double[][] old = standardisedColumns(before);
     double[][] fresh = standardisedColumns(after);
@@ -46,7 +48,9 @@ public record View(int[] order, double[] origins, double[] gains) {
       int best = axis;
       double bestScore = -1;
       for (int slot = axis; slot < order.length; slot++) {
-        double score = Math.abs(Vectors.dot(old[shown], fresh[order[slot]])) + (order[slot] == shown ? LOYALTY : 0);
+        double score =
+            Math.abs(Vectors.dot(old[shown], fresh[order[slot]]))
+                + (order[slot] == shown ? LOYALTY : 0);
         if (score > bestScore + 1e-6) {
           best = slot;
           bestScore = score;
@@ -58,7 +62,8 @@ public record View(int[] order, double[] origins, double[] gains) {
       }
     }
     for (int axis = order.length - 1; axis > 0; axis--) {
-      if (view.separation(classes, order[axis]) > OVERTAKING * view.separation(classes, order[axis - 1]) + 0.05) {
+      if (view.separation(classes, order[axis])
+          > OVERTAKING * view.separation(classes, order[axis - 1]) + 0.05) {
         swap(order, axis, axis - 1);
       }
     }
@@ -106,6 +111,7 @@ public record View(int[] order, double[] origins, double[] gains) {
   }
 
   static View load(Parameters.Source in, int size) {
-    return new View(in.indices("axes", size), in.vector("axis_origins", size), in.vector("axis_gains", size));
+    return new View(
+        in.indices("axes", size), in.vector("axis_origins", size), in.vector("axis_gains", size));
   }
 }

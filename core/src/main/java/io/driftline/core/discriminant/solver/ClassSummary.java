@@ -1,8 +1,9 @@
 package io.driftline.core.discriminant.solver;
 
-import java.util.Arrays;
 import io.driftline.core.linalg.Matrices;
 import io.driftline.core.linalg.Vectors;
+import java.util.Arrays;
+
 /**
  * What Fisher's criterion needs to know of the classes.
  *

@@ -2,6 +2,7 @@ package io.driftline.core.discriminant.solver;
 
 import io.driftline.core.linalg.Matrices;
 import io.driftline.core.linalg.Vectors;
+
 /** The vectors that are orthogonal to a growing set: a QR decomposition, a column at a time. */
 final class Complement {
   private final double[][] basis;

@@ -1,10 +1,11 @@
 package io.driftline.core.discriminant.solver;
 
-import java.util.Arrays;
 import io.driftline.core.linalg.Cholesky;
 import io.driftline.core.linalg.Matrices;
-import java.util.function.UnaryOperator;
 import io.driftline.core.linalg.Vectors;
+import java.util.Arrays;
+import java.util.function.UnaryOperator;
+
 /**
  * Unit vectors that in turn maximise {@code wᵀAw / wᵀBw}, each subject to {@code wᵀCv = 0} for the
  * earlier ones {@code v}.

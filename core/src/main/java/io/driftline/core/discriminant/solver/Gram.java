@@ -1,8 +1,9 @@
 package io.driftline.core.discriminant.solver;
 
-import java.util.Arrays;
 import io.driftline.core.linalg.Matrices;
 import io.driftline.core.linalg.Vectors;
+import java.util.Arrays;
+
 /** Symmetric products of a matrix with itself. */
 public final class Gram {
   private Gram() {}

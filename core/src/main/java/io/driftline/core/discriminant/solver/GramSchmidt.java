@@ -1,8 +1,9 @@
 package io.driftline.core.discriminant.solver;
 
-import java.util.Arrays;
 import io.driftline.core.linalg.Matrices;
 import io.driftline.core.linalg.Vectors;
+import java.util.Arrays;
+
 /**
  * An orthonormal basis for points that are known only by their inner products, as in a kernel's
  * feature space.

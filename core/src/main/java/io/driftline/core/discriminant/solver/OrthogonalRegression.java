@@ -1,9 +1,10 @@
 package io.driftline.core.discriminant.solver;
 
-import java.util.Arrays;
 import io.driftline.core.linalg.Cholesky;
-import java.util.stream.Stream;
 import io.driftline.core.linalg.Vectors;
+import java.util.Arrays;
+import java.util.stream.Stream;
+
 /**
  * Orthonormal discriminant vectors by regression: each is the least-squares fit of one class
  * response in the complement of the earlier vectors. The responses are used again in turn, so there

@@ -1,10 +1,11 @@
 package io.driftline.core.discriminant.solver;
 
-import java.util.Arrays;
 import io.driftline.core.linalg.Cholesky;
 import io.driftline.core.linalg.Matrices;
 import io.driftline.core.linalg.SymmetricEigen;
 import io.driftline.core.linalg.Vectors;
+import java.util.Arrays;
+
 /**
  * Regularized Fisher discriminants in two stages: a ridge regression on the classes, then the
  * singular vectors of a matrix with a row for each class.
