@@ -34,6 +34,9 @@ final class ErrorWatch implements Stateful {
   private static final int LEAST_STRETCHES = 6;
   private static final double LEAST_RISE = 0.05;
 
+  /** Bursts have a heavier tail than their variance implies, so what they add counts extra. */
+  private static final double BURST_MARGIN = 1.3;
+
   /** Labels that are passed over while a classifier first learns, or learns again after a drop. */
   private static final int LEARNING_LABELS = 64;
 
@@ -124,11 +127,19 @@ final class ErrorWatch implements Stateful {
   }
 
   /**
-   * The variance of the errors in stretches before the window, over the binomial one; at least 1.
+   * How many times the variance of independent errors the errors before the window had; at least 1.
+   * Bursts can be longer than the window, so longer stretches are looked at too.
    */
   private double dispersion(int window) {
+    double measured = Math.max(dispersion(window, window), dispersion(window, 4 * window));
+    double known = (double) span() / (HISTORY_BLOCKS - 1);
+    measured = 1 + BURST_MARGIN * Math.max(0, measured - 1);
+    return Math.max(measured, known * measured + (1 - known) * formerDispersion);
+  }
+
+  private double dispersion(int window, int stretchBlocks) {
     int reference = span() - window;
-    int length = Math.min(window, reference / LEAST_STRETCHES);
+    int length = Math.min(stretchBlocks, reference / LEAST_STRETCHES);
     int stretches = reference / length;
     double mean = (double) errorsBetween(window + stretches * length, window) / stretches;
     double squares = 0;
@@ -137,9 +148,7 @@ final class ErrorWatch implements Stateful {
       squares += deviation * deviation;
     }
     double binomial = mean * (1 - mean / (length * BLOCK));
-    double measured = binomial > 0 ? squares / (stretches - 1) / binomial : 1;
-    double known = (double) span() / (HISTORY_BLOCKS - 1);
-    return Math.max(1, Math.max(measured, known * measured + (1 - known) * formerDispersion));
+    return binomial > 0 ? squares / (stretches - 1) / binomial : 1;
   }
 
   private int span() {

@@ -46,6 +46,10 @@ final class LabelDelay implements Stateful {
     releaseUpTo(Long.MAX_VALUE);
   }
 
+  int size() {
+    return queue.size();
+  }
+
   private void releaseUpTo(long seq) {
     while (!queue.isEmpty() && queue.element().guess().seq <= seq) {
       Held held = queue.remove();

@@ -117,6 +117,16 @@ final class LabelJoin implements Stateful {
                 "the input ended, and no event with this key and id was waiting for the label."));
   }
 
+  /** How many events wait. */
+  int waitingEvents() {
+    return waiting.size();
+  }
+
+  /** How many ids are kept, for whatever reason. */
+  int ids() {
+    return waiting.size() + early.size() + closed.size();
+  }
+
   void addCounts(Map<String, Long> into) {
     into.put("events_waiting", (long) waiting.size());
     into.put("labels_waiting", (long) early.size());
@@ -170,7 +180,7 @@ final class LabelJoin implements Stateful {
   }
 
   private void trim() {
-    if (waiting.size() + early.size() + closed.size() == 0) {
+    if (ids() == 0) {
       return;
     }
     long cutoff = cutoff();

@@ -28,6 +28,7 @@ import org.jspecify.annotations.Nullable;
 /** Predicts a key's events and learns their labels, whenever those come. */
 public final class Learner implements Stateful {
   private static final float[] NO_MEMO = {};
+  private static final long OBJECT_BYTES = 160;
 
   private final KeyContext context;
   private final FeatureSpace space;
@@ -157,6 +158,15 @@ public final class Learner implements Stateful {
   /** The rolling figures; NaN where unknown. */
   public Performance performance() {
     return judge.performance();
+  }
+
+  /** A rough figure for the heap that waiting events and labels take. */
+  public long waitingBytes() {
+    long perEvent =
+        OBJECT_BYTES
+            + (long) Double.BYTES * padding.length
+            + (long) Float.BYTES * own.memo().length;
+    return perEvent * (join.waitingEvents() + delay.size()) + OBJECT_BYTES * join.ids();
   }
 
   public void addCounts(Map<String, Long> into) {

@@ -95,7 +95,8 @@ final class Publisher implements Stateful {
       }
       return sum;
     } else if (value instanceof String text) {
-      return 3 + text.chars().map(c -> c >= ' ' && c <= '~' && c != '"' && c != '\\' ? 1 : 6).sum();
+      return 3L
+          + text.chars().map(c -> c >= ' ' && c <= '~' && c != '"' && c != '\\' ? 1 : 6).sum();
     } else if (value instanceof Double number && number == 0) {
       return "-0.0,".length();
     }
