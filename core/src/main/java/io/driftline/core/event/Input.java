@@ -14,6 +14,11 @@ public sealed interface Input {
   /** The key whose model receives the record. */
   String key();
 
+  /**
+   * The reject for this record. Its bytes are gone by now, so {@code raw} lists what was decoded.
+   */
+  Reject rejected(String reason);
+
   /** A time in epoch milliseconds as an instant; null for {@link #NO_TIME}. */
   static @Nullable Instant instant(long time) {
     return time == NO_TIME ? null : Instant.ofEpochMilli(time);
@@ -43,9 +48,7 @@ public sealed interface Input {
       return texts == null ? null : texts[i];
     }
 
-    /**
-     * The reject for this event. Its input is gone by now, so {@code raw} lists what was decoded.
-     */
+    @Override
     public Reject rejected(String reason) {
       StringJoiner raw = new StringJoiner(", ");
       if (id != null) {
@@ -70,14 +73,19 @@ public sealed interface Input {
 
   /** The label of an event that came, or will come, on its own. */
   record Label(String key, long time, String id, String label, Origin origin) implements Input {
-    /** The reject for this label. */
+    @Override
     public Reject rejected(String reason) {
       return new Reject(key, reason, origin.toString(), "id=" + id + ", label=" + label);
     }
   }
 
   /** An operator's order for one key. */
-  record Command(String key, Action action) implements Input {}
+  record Command(String key, Action action) implements Input {
+    @Override
+    public Reject rejected(String reason) {
+      return new Reject(key, reason, "control topic", action.name());
+    }
+  }
 
   /** What a command can order. */
   enum Action {
@@ -88,6 +96,11 @@ public sealed interface Input {
 
   /** A record that could not be decoded. */
   record Unusable(Reject reject) implements Input {
+    @Override
+    public Reject rejected(String reason) {
+      return reject;
+    }
+
     @Override
     public String key() {
       return Objects.requireNonNullElse(reject.key(), "");

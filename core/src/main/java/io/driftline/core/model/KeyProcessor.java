@@ -10,6 +10,7 @@ import io.driftline.core.event.Input;
 import io.driftline.core.event.InputCodec;
 import io.driftline.core.event.Origin;
 import io.driftline.core.event.RefusedException;
+import io.driftline.core.settings.SettingsException;
 import java.util.ArrayList;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
@@ -82,16 +83,20 @@ public final class KeyProcessor {
 
   private static StateInput open(byte[] saved) {
     StateInput in = new StateInput(saved);
-    int format = in.readInt();
-    if (format != FORMAT) {
-      throw new IllegalArgumentException(
-          "the saved model has format "
-              + format
-              + ", and this release reads format "
-              + FORMAT
+    requireFormat(in.readInt(), FORMAT);
+    return in;
+  }
+
+  /** Refuses bytes that a later release saved. */
+  public static void requireFormat(int saved, int known) {
+    if (saved > known) {
+      throw new SettingsException(
+          "The saved state has format "
+              + saved
+              + ", and this release reads up to format "
+              + known
               + ". Use the release that saved it, or a later one.");
     }
-    return in;
   }
 
   /**
@@ -111,13 +116,7 @@ public final class KeyProcessor {
         return false;
       }
     } catch (RefusedException refusal) {
-      String reason = String.valueOf(refusal.getMessage());
-      context
-          .listener()
-          .result(
-              input instanceof Input.Label label
-                  ? label.rejected(reason)
-                  : ((Input.Observation) input).rejected(reason));
+      context.listener().result(input.rejected(String.valueOf(refusal.getMessage())));
       return false;
     }
     remember(input);
@@ -133,6 +132,16 @@ public final class KeyProcessor {
   /** How many events the key has accepted. */
   public long events() {
     return context.seq() + 1;
+  }
+
+  /** How many columns the key's events are encoded in. */
+  public int width() {
+    return parts.width();
+  }
+
+  /** A rough figure for the heap that the model takes, cheap enough to ask after every event. */
+  public long heapBytes() {
+    return 16_384 + 16 * Math.min(events() + 100, 1000) * width();
   }
 
   /** The classifier as data, or null if there is none. */

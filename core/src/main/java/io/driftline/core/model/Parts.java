@@ -94,6 +94,10 @@ final class Parts implements Stateful {
     return learner.export();
   }
 
+  int width() {
+    return space.columns().size();
+  }
+
   /** Runs both detectors and returns the outlier score. */
   private double detect(Row row) {
     double[] values = season.accept(row);

@@ -1,0 +1,87 @@
+package io.driftline.api;
+
+import io.driftline.api.result.Result;
+import io.driftline.core.codec.Checksums;
+import io.driftline.core.model.KeyProcessor;
+import io.driftline.core.model.ModelPlan;
+import io.driftline.core.settings.SettingsBinder;
+import java.util.ArrayList;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * One key's model, with no Flink: it gives the results that a job would give for the same events
+ * and settings.
+ *
+ * <p>It takes events in the order given, and serves one thread at a time. Settings about input,
+ * output, lateness and state play no part.
+ */
+public final class KeyModel {
+  private final String key;
+  private final List<Result> results = new ArrayList<>();
+  private final KeyProcessor processor;
+
+  private KeyModel(String key, ModelPlan plan, byte @Nullable [] saved) {
+    this.key = key;
+    processor =
+        saved == null
+            ? new KeyProcessor(key, plan, results::add)
+            : KeyProcessor.restore(key, plan, results::add, saved);
+  }
+
+  public static KeyModel of(String key, Settings settings) {
+    return new KeyModel(key, settings.plan(), null);
+  }
+
+  /**
+   * Continues exactly where the model that was saved stood.
+   *
+   * @throws IllegalArgumentException if the bytes are damaged, or a setting differs that a saved
+   *     model cannot follow
+   */
+  public static KeyModel restore(String key, Settings settings, byte[] saved) {
+    byte[] contents = Checksums.unseal(saved);
+    if (!KeyProcessor.fits(settings.plan(), contents)) {
+      throw new IllegalArgumentException(
+          "The model was saved under another value of one of these settings: "
+              + String.join(", ", SettingsBinder.stateShape(settings.plan().settings()).keySet())
+              + ".");
+    }
+    return new KeyModel(key, settings.plan(), contents);
+  }
+
+  /**
+   * Scores the event, then learns from it. An event that cannot be used gives a {@link Reject}.
+   *
+   * @throws IllegalArgumentException if the event is of another key
+   */
+  public List<Result> accept(Event event) {
+    if (!event.key().equals(key)) {
+      throw new IllegalArgumentException(
+          "This model is for the key \""
+              + key
+              + "\", not \""
+              + event.key()
+              + "\". Keep one model for each key.");
+    }
+    processor.accept(event.input());
+    return drain();
+  }
+
+  /** The closing metrics and model, as a job writes them at the end of a file. */
+  public List<Result> finish() {
+    processor.finish();
+    return drain();
+  }
+
+  /** The whole state, for {@link #restore} in this release or any later one. */
+  public byte[] save() {
+    return Checksums.seal(processor.save());
+  }
+
+  private List<Result> drain() {
+    List<Result> drained = List.copyOf(results);
+    results.clear();
+    return drained;
+  }
+}

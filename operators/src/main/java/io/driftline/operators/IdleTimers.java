@@ -1,0 +1,92 @@
+package io.driftline.operators;
+
+import io.driftline.config.JobSettings;
+import io.driftline.state.LiveKey;
+import java.time.Duration;
+import org.apache.flink.runtime.state.VoidNamespace;
+import org.apache.flink.streaming.api.operators.InternalTimerService;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * One clock timer for each key, which releases its waiting events and later expires it. Calls apply
+ * to Flink's current key.
+ *
+ * <p>Time during which the job was down does not count as idleness: the key's events may be in the
+ * backlog.
+ */
+final class IdleTimers {
+  private static final long NEVER = Long.MAX_VALUE;
+
+  private final InternalTimerService<VoidNamespace> timers;
+  private final @Nullable Duration lateness;
+  private final @Nullable Duration expiry;
+  private final long openedAt;
+
+  IdleTimers(InternalTimerService<VoidNamespace> timers, JobSettings settings) {
+    this.timers = timers;
+    lateness = settings.time().lateness();
+    expiry = settings.state().expireAfter();
+    openedAt = timers.currentProcessingTime();
+  }
+
+  /** Notes an input. A timer that is now too early stays, and is renewed when it fires. */
+  void seen(LiveKey live) {
+    if (lateness != null || expiry != null) {
+      live.seenAt(timers.currentProcessingTime());
+      if (live.timer() == 0 || nextDeadline(live) < live.timer()) {
+        renew(live);
+      }
+    }
+  }
+
+  void renew(LiveKey live) {
+    cancel(live);
+    long deadline = nextDeadline(live);
+    if (deadline != NEVER) {
+      live.timerAt(deadline);
+      timers.registerProcessingTimeTimer(VoidNamespace.INSTANCE, deadline);
+    }
+  }
+
+  void cancel(LiveKey live) {
+    if (live.timer() != 0) {
+      timers.deleteProcessingTimeTimer(VoidNamespace.INSTANCE, live.timer());
+      live.timerAt(0);
+    }
+  }
+
+  /**
+   * Makes sure that a key saved under another expiry is looked at in time, without loading it now.
+   */
+  void recheck() {
+    if (expiry != null) {
+      timers.registerProcessingTimeTimer(VoidNamespace.INSTANCE, openedAt + expiry.toMillis());
+    }
+  }
+
+  boolean waitedEnough(LiveKey live) {
+    return timers.currentProcessingTime() >= flushDeadline(live);
+  }
+
+  boolean expired(LiveKey live) {
+    return timers.currentProcessingTime() >= expiryDeadline(live);
+  }
+
+  private long nextDeadline(LiveKey live) {
+    return Math.min(flushDeadline(live), expiryDeadline(live));
+  }
+
+  private long flushDeadline(LiveKey live) {
+    return live.waiting() == 0
+        ? NEVER
+        : idleSince(live) + (lateness == null ? 0 : lateness.toMillis());
+  }
+
+  private long expiryDeadline(LiveKey live) {
+    return expiry == null ? NEVER : idleSince(live) + expiry.toMillis();
+  }
+
+  private long idleSince(LiveKey live) {
+    return Math.max(live.lastSeen(), openedAt);
+  }
+}

@@ -1,0 +1,231 @@
+package io.driftline.operators;
+
+import io.driftline.api.result.Result;
+import io.driftline.config.JobSettings;
+import io.driftline.config.ModelRecipe;
+import io.driftline.core.event.Input;
+import io.driftline.core.model.KeyProcessor;
+import io.driftline.core.settings.SettingsException;
+import io.driftline.state.FlinkTypes;
+import io.driftline.state.KeyStore;
+import io.driftline.state.LiveKey;
+import io.driftline.state.SavedSettings;
+import java.io.IOException;
+import java.time.Duration;
+import java.util.List;
+import org.apache.flink.api.common.state.ListState;
+import org.apache.flink.api.common.typeinfo.Types;
+import org.apache.flink.configuration.TaskManagerOptions;
+import org.apache.flink.metrics.Gauge;
+import org.apache.flink.metrics.MetricGroup;
+import org.apache.flink.runtime.execution.SuppressRestartsException;
+import org.apache.flink.runtime.state.StateInitializationContext;
+import org.apache.flink.runtime.state.StateSnapshotContext;
+import org.apache.flink.runtime.state.VoidNamespace;
+import org.apache.flink.runtime.state.VoidNamespaceSerializer;
+import org.apache.flink.streaming.api.datastream.DataStream;
+import org.apache.flink.streaming.api.datastream.SingleOutputStreamOperator;
+import org.apache.flink.streaming.api.operators.AbstractStreamOperator;
+import org.apache.flink.streaming.api.operators.InternalTimer;
+import org.apache.flink.streaming.api.operators.OneInputStreamOperator;
+import org.apache.flink.streaming.api.operators.Triggerable;
+import org.apache.flink.streaming.api.watermark.Watermark;
+import org.apache.flink.streaming.runtime.streamrecord.StreamRecord;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Runs each key's model over its inputs.
+ *
+ * <p>It is an operator and not a process function because it must set the current key itself, to
+ * save its cache before a snapshot.
+ */
+public final class ModelOperator extends AbstractStreamOperator<Result>
+    implements OneInputStreamOperator<Input, Result>, Triggerable<String, VoidNamespace> {
+  /** The uid that a job's saved models are found by. */
+  public static final String UID = "driftline-model";
+
+  private static final long serialVersionUID = 1L;
+  private static final double CACHE_SHARE = 0.4;
+
+  private final ModelRecipe recipe;
+  private transient KeyStore store;
+  private transient Reporter reporter;
+  private transient IdleTimers idle;
+  private transient @Nullable SavedSettings restoredSettings;
+
+  public ModelOperator(ModelRecipe recipe) {
+    this.recipe = recipe;
+  }
+
+  /** Shuffles the inputs by key and runs the models. */
+  public static SingleOutputStreamOperator<Result> apply(
+      DataStream<Input> inputs, ModelRecipe recipe, String uid) {
+    SingleOutputStreamOperator<Result> results =
+        inputs
+            .keyBy(Input::key, Types.STRING)
+            .transform(uid, FlinkTypes.result(Result.class), new ModelOperator(recipe))
+            .uid(uid)
+            .setMaxParallelism(JobSettings.Job.MAX_PARALLELISM);
+    Integer parallelism = recipe.settings().job().parallelism();
+    return parallelism == null ? results : results.setParallelism(parallelism);
+  }
+
+  @Override
+  public void initializeState(StateInitializationContext context) throws Exception {
+    ListState<String> saved =
+        context.getOperatorStateStore().getUnionListState(SavedSettings.descriptor());
+    SavedSettings now = SavedSettings.of(recipe.settings());
+    if (context.isRestored()) {
+      restoredSettings = SavedSettings.parse(saved.get());
+      try {
+        if (!recipe.settings().state().relearn()) {
+          restoredSettings.requireFollowedBy(now);
+        }
+      } catch (SettingsException refusal) {
+        throw new SuppressRestartsException(refusal);
+      }
+    }
+    saved.update(
+        getRuntimeContext().getTaskInfo().getIndexOfThisSubtask() == 0
+            ? now.assignments()
+            : List.of());
+  }
+
+  @Override
+  public void open() throws Exception {
+    MetricGroup group = getMetricGroup().addGroup("driftline");
+    reporter =
+        new Reporter(
+            getRuntimeContext(), group, result -> output.collect(new StreamRecord<>(result)));
+    store = new KeyStore(getKeyedStateBackend(), recipe.plan(), reporter, cacheBytes());
+    group.gauge("live_keys", (Gauge<Integer>) store::liveKeys);
+    idle =
+        new IdleTimers(
+            getInternalTimerService("idle", VoidNamespaceSerializer.INSTANCE, this),
+            recipe.settings());
+    if (restoredSettings != null
+        && !restoredSettings.expiresLike(SavedSettings.of(recipe.settings()))) {
+      for (String key : store.keys()) {
+        setCurrentKey(key);
+        idle.recheck();
+      }
+    }
+  }
+
+  private long cacheBytes() {
+    Integer mib = recipe.settings().state().cacheMib();
+    int slots =
+        getRuntimeContext()
+            .getTaskManagerRuntimeInfo()
+            .getConfiguration()
+            .get(TaskManagerOptions.NUM_TASK_SLOTS);
+    return mib != null
+        ? (long) mib << 20
+        : (long) (CACHE_SHARE * Runtime.getRuntime().maxMemory() / slots);
+  }
+
+  @Override
+  public void processElement(StreamRecord<Input> element) throws IOException {
+    Input input = element.getValue();
+    if (input instanceof Input.Unusable unusable) {
+      reporter.result(unusable.reject());
+      reporter.emit();
+      return;
+    }
+    LiveKey live = store.acquire(input.key());
+    Duration lateness = recipe.settings().time().lateness();
+    if (lateness == null) {
+      flush(live);
+      feed(live, input);
+    } else if (input instanceof Input.Observation event && event.time() != Input.NO_TIME) {
+      live.buffer().accept(event, lateness, due -> feed(live, due));
+    } else {
+      feed(live, input);
+    }
+    idle.seen(live);
+    store.release(live);
+  }
+
+  private void feed(LiveKey live, Input input) {
+    KeyProcessor model = live.model();
+    long before = model.events();
+    try {
+      boolean used = model.accept(input);
+      if (model.events() > before) {
+        reporter.count(Tally.EVENTS);
+        if (before == 0) {
+          reporter.count(Tally.KEYS_STARTED);
+        }
+      } else if (used && !(input instanceof Input.Command)) {
+        reporter.count(Tally.LABELS);
+      }
+    } catch (RuntimeException fault) {
+      survive(model, input, fault);
+    }
+    reporter.emit();
+  }
+
+  /**
+   * A fault in the model would come again on every replay and stop all keys for good. So only this
+   * key pays: it learns anew.
+   */
+  private void survive(KeyProcessor model, Input input, RuntimeException fault) {
+    String reason =
+        "a fault in Driftline (" + fault + "), which made the key learn anew. Please report it";
+    LOG.error("The model of a key failed", fault);
+    reporter.discard();
+    reporter.count(Tally.MODEL_FAULTS);
+    reporter.notice("An input met " + reason + ".");
+    reporter.result(input.rejected(reason));
+    model.accept(new Input.Command(input.key(), Input.Action.RESET));
+  }
+
+  private void flush(LiveKey live) {
+    if (live.waiting() > 0) {
+      live.buffer().flush(due -> feed(live, due));
+    }
+  }
+
+  @Override
+  public void onProcessingTime(InternalTimer<String, VoidNamespace> timer) throws IOException {
+    LiveKey live = store.acquire(timer.getKey());
+    boolean expired = idle.expired(live);
+    if (expired || idle.waitedEnough(live)) {
+      flush(live);
+    }
+    if (expired) {
+      idle.cancel(live);
+      store.remove(timer.getKey());
+      reporter.count(Tally.KEYS_EXPIRED);
+    } else {
+      idle.renew(live);
+      store.release(live);
+    }
+  }
+
+  @Override
+  public void onEventTime(InternalTimer<String, VoidNamespace> timer) {
+    throw new IllegalStateException("no event-time timer is ever set");
+  }
+
+  /** The last watermark marks the end of a finite input: every key writes its closing records. */
+  @Override
+  public void processWatermark(Watermark mark) throws Exception {
+    if (mark.getTimestamp() == Long.MAX_VALUE) {
+      for (String key : store.keys()) {
+        LiveKey live = store.acquire(key);
+        flush(live);
+        live.model().finish();
+        reporter.emit();
+        store.release(live);
+      }
+    }
+    super.processWatermark(mark);
+  }
+
+  @Override
+  public void snapshotState(StateSnapshotContext context) throws Exception {
+    store.flush();
+    super.snapshotState(context);
+  }
+}

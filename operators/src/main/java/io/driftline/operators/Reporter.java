@@ -1,0 +1,118 @@
+package io.driftline.operators;
+
+import io.driftline.api.result.Alert;
+import io.driftline.api.result.Reject;
+import io.driftline.api.result.Result;
+import io.driftline.config.Printable;
+import io.driftline.core.context.Listener;
+import java.util.ArrayList;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Set;
+import java.util.function.Consumer;
+import org.apache.flink.api.common.accumulators.ListAccumulator;
+import org.apache.flink.api.common.accumulators.LongCounter;
+import org.apache.flink.api.common.functions.RuntimeContext;
+import org.apache.flink.metrics.Gauge;
+import org.apache.flink.metrics.MetricGroup;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
+
+/**
+ * Hears the models of one parallel instance: holds their results until an input is done, counts,
+ * and logs each notice once.
+ */
+final class Reporter implements Listener {
+  /** The command prints this logger's lines even when it hides all others. */
+  private static final Logger NOTICES = LoggerFactory.getLogger("io.driftline.notice");
+
+  private static final int MOST_NOTICES = 200;
+
+  private final LongCounter[] counts = new LongCounter[Tally.values().length];
+  private final ListAccumulator<String> firstReject = new ListAccumulator<>();
+  private final List<Result> held = new ArrayList<>();
+  private final Set<String> noticed = new HashSet<>();
+  private final Consumer<Result> output;
+  private long refitStart;
+
+  Reporter(RuntimeContext runtime, MetricGroup metrics, Consumer<Result> output) {
+    this.output = output;
+    for (Tally tally : Tally.values()) {
+      LongCounter count = runtime.getLongCounter(tally.accumulator());
+      counts[tally.ordinal()] = count;
+      metrics.gauge(tally.metric(), (Gauge<Long>) count::getLocalValuePrimitive);
+    }
+    if (runtime.getAccumulator(Tally.FIRST_REJECTS) == null) {
+      runtime.addAccumulator(Tally.FIRST_REJECTS, firstReject);
+    }
+  }
+
+  void count(Tally tally) {
+    counts[tally.ordinal()].add(1L);
+  }
+
+  /** Sends on the results that are held. */
+  void emit() {
+    for (int i = 0; i < held.size(); i++) {
+      Result result = held.get(i);
+      if (result instanceof Alert alert) {
+        count(Tally.ofAlerts(alert.type()));
+      } else if (result instanceof Reject reject) {
+        countReject(reject);
+      }
+      output.accept(result);
+    }
+    held.clear();
+  }
+
+  /** Drops the results of an input that the model could not finish. */
+  void discard() {
+    held.clear();
+  }
+
+  private void countReject(Reject reject) {
+    count(Tally.REJECTS);
+    if (firstReject.getLocalValue().isEmpty()) {
+      String text = reject.source() + ": " + reject.reason();
+      firstReject.add(text);
+      notice("First reject: " + text);
+    }
+  }
+
+  @Override
+  public void result(Result result) {
+    held.add(result);
+  }
+
+  @Override
+  public void notice(String text) {
+    if (noticed.size() < MOST_NOTICES && noticed.add(text)) {
+      NOTICES.info("{}", Printable.of(text));
+    }
+  }
+
+  @Override
+  public void refitStarted() {
+    refitStart = System.nanoTime();
+  }
+
+  @Override
+  public void refitEnded(boolean succeeded) {
+    counts[Tally.REFIT_NANOS.ordinal()].add(System.nanoTime() - refitStart);
+    count(Tally.REFITS);
+    if (!succeeded) {
+      count(Tally.REFIT_FAILURES);
+    }
+  }
+
+  @Override
+  public void scored(boolean right, boolean lastLabelRight) {
+    count(Tally.PREDICTIONS_SCORED);
+    if (right) {
+      count(Tally.PREDICTIONS_RIGHT);
+    }
+    if (lastLabelRight) {
+      count(Tally.LAST_LABEL_RIGHT);
+    }
+  }
+}

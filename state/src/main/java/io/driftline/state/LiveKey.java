@@ -1,0 +1,94 @@
+package io.driftline.state;
+
+import io.driftline.core.codec.StateInput;
+import io.driftline.core.codec.StateOutput;
+import io.driftline.core.context.Listener;
+import io.driftline.core.model.KeyProcessor;
+import io.driftline.core.model.ModelPlan;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Everything that the job keeps for one key: its model, the events that wait for their turn, and
+ * when it was last seen.
+ */
+public final class LiveKey {
+  private static final int FORMAT = 1;
+
+  private final KeyProcessor model;
+  private @Nullable ReorderBuffer buffer;
+  private long lastSeen;
+  private long timer;
+
+  /** The heap that the store has charged for it, and whether Flink's copy is out of date. */
+  long charged;
+
+  boolean dirty;
+
+  LiveKey(KeyProcessor model) {
+    this.model = model;
+  }
+
+  /** Loads what {@link #save} wrote. */
+  public static LiveKey restore(String key, ModelPlan plan, Listener listener, byte[] saved) {
+    StateInput in = new StateInput(saved);
+    KeyProcessor.requireFormat(in.readInt(), FORMAT);
+    LiveKey live = new LiveKey(KeyProcessor.restore(key, plan, listener, in.readBytes()));
+    live.lastSeen = in.readLong();
+    live.timer = in.readLong();
+    if (in.readBoolean()) {
+      live.buffer().read(in);
+    }
+    return live;
+  }
+
+  public byte[] save() {
+    StateOutput out = new StateOutput();
+    out.writeInt(FORMAT);
+    out.writeBytes(model.save());
+    out.writeLong(lastSeen);
+    out.writeLong(timer);
+    out.writeBoolean(buffer != null);
+    if (buffer != null) {
+      buffer.write(out);
+    }
+    return out.toByteArray();
+  }
+
+  public KeyProcessor model() {
+    return model;
+  }
+
+  public ReorderBuffer buffer() {
+    if (buffer == null) {
+      buffer = new ReorderBuffer();
+    }
+    return buffer;
+  }
+
+  /** How many events wait to be put in order. */
+  public int waiting() {
+    return buffer == null ? 0 : buffer.size();
+  }
+
+  /** The clock time of the key's latest input; kept only when something depends on it. */
+  public long lastSeen() {
+    return lastSeen;
+  }
+
+  public void seenAt(long now) {
+    lastSeen = now;
+  }
+
+  /** The clock time of the key's one timer, or 0. */
+  public long timer() {
+    return timer;
+  }
+
+  public void timerAt(long time) {
+    timer = time;
+  }
+
+  long heapBytes() {
+    return model.heapBytes() + waiting() * (200L + 8L * model.width());
+  }
+}

@@ -1,0 +1,119 @@
+package io.driftline.state;
+
+import io.driftline.api.result.Alert;
+import io.driftline.api.result.Metrics;
+import io.driftline.api.result.Projection;
+import io.driftline.api.result.PublishedModel;
+import io.driftline.api.result.Result;
+import io.driftline.api.result.Selection;
+import io.driftline.config.Json;
+import io.driftline.core.codec.StateInput;
+import io.driftline.core.event.Input;
+import io.driftline.core.event.InputCodec;
+import java.time.Instant;
+import org.jspecify.annotations.Nullable;
+
+/** Reads what {@link ResultWriter} wrote. */
+final class ResultReader {
+  private ResultReader() {}
+
+  static Result read(StateInput in) {
+    int kind = in.readInt();
+    if (kind == 'r') {
+      return ((Input.Unusable) new InputCodec().read(in)).reject();
+    }
+    String key = in.readString();
+    long seq = in.readLong();
+    Instant time = Input.instant(in.readLong());
+    return switch (kind) {
+      case 'p' ->
+          new Projection(
+              key,
+              seq,
+              time,
+              in.readNullableString(),
+              in.readNullableString(),
+              in.readNullableString(),
+              in.readStrings(),
+              in.readDoubles(),
+              in.readDoubles(),
+              in.readLong(),
+              in.readDoubles(),
+              in.readNullableDouble(),
+              in.readNullableDouble(),
+              in.readBoolean());
+      case 'a' ->
+          new Alert(
+              in.readString(),
+              in.readString(),
+              key,
+              seq,
+              time,
+              in.readNullableDouble(),
+              in.readNullableDouble(),
+              in.readString(),
+              in.readList(() -> alertFeature(in)),
+              onset(in.readLong()),
+              Input.instant(in.readLong()));
+      case 's' ->
+          new Selection(
+              key,
+              seq,
+              time,
+              in.readString(),
+              in.readList(() -> selectedFeature(in)),
+              in.readStrings(),
+              in.readStrings(),
+              in.readNullableDouble());
+      case 'd' ->
+          new PublishedModel(
+              key,
+              seq,
+              time,
+              in.readLong(),
+              in.readString(),
+              in.readStrings(),
+              in.readStrings(),
+              Json.object(in.readString()));
+      case 'm' ->
+          new Metrics(
+              key,
+              seq,
+              time,
+              in.readString(),
+              in.readMap(in::readLong),
+              in.readNullableDouble(),
+              in.readNullableDouble(),
+              in.readNullableDouble(),
+              in.readNullableDouble(),
+              in.readMap(in::readDouble),
+              in.readNullableDouble(),
+              in.readNullableDouble(),
+              in.readNullableDouble(),
+              in.readBoolean(),
+              in.readBoolean(),
+              in.readMap(in::readString));
+      default -> throw new IllegalArgumentException("unknown kind of result: " + kind);
+    };
+  }
+
+  private static Alert.Feature alertFeature(StateInput in) {
+    return new Alert.Feature(
+        in.readString(),
+        in.readString(),
+        in.readDouble(),
+        in.readNullableDouble(),
+        in.readNullableDouble(),
+        in.readNullableString(),
+        in.readNullableString());
+  }
+
+  private static Selection.Feature selectedFeature(StateInput in) {
+    return new Selection.Feature(
+        in.readString(), in.readDouble(), in.readNullableString(), in.readNullableString());
+  }
+
+  private static @Nullable Long onset(long seq) {
+    return seq < 0 ? null : seq;
+  }
+}
