@@ -15,4 +15,7 @@ public interface InputReader extends Closeable {
 
   /** The share of the input read so far, from 0 to 1; NaN if its size is unknown. */
   double progress();
+
+  /** The fields of the events read so far. */
+  FieldsSeen fields();
 }

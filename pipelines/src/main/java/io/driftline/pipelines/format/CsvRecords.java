@@ -1,0 +1,149 @@
+package io.driftline.pipelines.format;
+
+import static java.util.Objects.requireNonNull;
+
+import io.driftline.core.event.Input;
+import io.driftline.core.event.Origin;
+import io.driftline.pipelines.format.Roles.Role;
+import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.util.Arrays;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/** Reads the rows of a CSV or TSV file. */
+final class CsvRecords implements Records {
+  private static final int PIPE_LOOKAHEAD = 100;
+
+  private final OpenFile file;
+  private final Lines lines;
+  private final CsvHeader header;
+  private final Layout layout;
+  private final Cells cells;
+  private final DecimalMarks marks;
+  private final Assembler assembler;
+  private final Values values = new Values();
+  private final int[] rolePositions;
+  private @Nullable Boolean dayFirst;
+
+  private CsvRecords(OpenFile file, Lines lines, CsvHeader header, Reading reading) {
+    this.file = file;
+    this.lines = lines;
+    this.header = header;
+    layout = header.layout();
+    cells = new Cells(header.delimiter());
+    marks = new DecimalMarks(file, lines, header, reading.input().decimal());
+    assembler = new Assembler(reading.roles(), new Times(reading.input(), this::dayFirst));
+    rolePositions =
+        Arrays.stream(Role.values()).mapToInt(layout::position).filter(i -> i >= 0).toArray();
+    values.reserve(layout.fields().size());
+  }
+
+  static Records open(OpenFile file, Reading reading) throws IOException {
+    Lines lines = new Lines(file);
+    CsvHeader header = CsvHeader.read(file, lines, reading);
+    return header == null ? () -> null : new CsvRecords(file, lines, header, reading);
+  }
+
+  @Override
+  public @Nullable Input next() throws IOException {
+    for (CsvRow row = CsvRow.peek(lines, 0, cells);
+        row != null;
+        row = CsvRow.peek(lines, 0, cells)) {
+      if (row.span() > 1 && !fits()) {
+        row = CsvRow.strayQuote(requireNonNull(lines.peek(0)));
+      }
+      Input input = row.fault() == null && cells.filledSize() == 0 ? null : decode(row);
+      lines.skip(row.span());
+      if (input != null) {
+        return input;
+      }
+    }
+    return null;
+  }
+
+  private boolean fits() {
+    int width = layout.fields().size();
+    return cells.size() == width
+        || (cells.size() > width && cells.size() <= Limits.FIELDS && cells.filledSize() <= width);
+  }
+
+  private Input decode(CsvRow row) throws IOException {
+    Origin origin = file.line(row.number());
+    String fault = row.fault() != null ? row.fault() : shapeFault();
+    if (fault != null) {
+      return Assembler.unusable(fault, origin, row.text());
+    }
+    for (int i : layout.features()) {
+      marks.read(cells, i, row.number(), values);
+    }
+    for (int i : rolePositions) {
+      values.setWritten(i, cells.text(i));
+    }
+    try {
+      return assembler.assemble(layout, values, origin, row::text);
+    } catch (UncheckedIOException e) {
+      throw e.getCause();
+    }
+  }
+
+  private @Nullable String shapeFault() {
+    if (cells.size() > Limits.FIELDS) {
+      return Limits.TOO_WIDE;
+    }
+    if (!fits()) {
+      return "the row has "
+          + cells.size()
+          + (cells.size() == 1 ? " cell" : " cells")
+          + ", but the file has "
+          + layout.fields().size()
+          + " columns";
+    }
+    return repeatsHeader() ? "the row repeats the header" : null;
+  }
+
+  private boolean repeatsHeader() {
+    List<String> names = header.written();
+    for (int i = 0; i < names.size(); i++) {
+      if (cells.length(i) != names.get(i).length() || !cells.text(i).equals(names.get(i))) {
+        return false;
+      }
+    }
+    return !names.isEmpty();
+  }
+
+  /**
+   * Settles the order of day and month by the first date, from the present row on, that shows it.
+   */
+  private boolean dayFirst(String date) {
+    try {
+      if (dayFirst == null) {
+        dayFirst = findOrder(date);
+      }
+      return dayFirst;
+    } catch (IOException e) {
+      throw new UncheckedIOException(e);
+    }
+  }
+
+  private boolean findOrder(String date) throws IOException {
+    Cells later = new Cells(header.delimiter());
+    int time = layout.position(Role.TIME);
+    int ahead = 0;
+    while (!file.isPipe() || ahead < PIPE_LOOKAHEAD) {
+      CsvRow row = CsvRow.peek(lines, ahead, later);
+      if (row == null) {
+        break;
+      }
+      Boolean proof =
+          row.fault() == null && time < later.size()
+              ? WrittenDates.provesDayFirst(later.text(time))
+              : null;
+      if (proof != null) {
+        return proof;
+      }
+      ahead += row.span();
+    }
+    throw file.fault(requireNonNull(lines.peek(0)).number(), WrittenDates.ambiguity(date));
+  }
+}

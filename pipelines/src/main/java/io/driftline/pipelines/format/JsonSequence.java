@@ -1,0 +1,142 @@
+package io.driftline.pipelines.format;
+
+import io.driftline.core.event.Input;
+import io.driftline.core.event.Origin;
+import java.io.IOException;
+import java.util.Arrays;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Reads a JSON array of objects, or objects that follow each other over several lines.
+ *
+ * <p>It only finds where each record ends and leaves the parsing to {@link JsonDecoder}, so that a
+ * broken record costs that record and not the rest of the file.
+ */
+final class JsonSequence implements Records {
+  private final OpenFile file;
+  private final ByteFeed bytes;
+  private final JsonDecoder decoder;
+  private final String recordSource;
+  private byte[] record = new byte[1024];
+  private int length;
+  private long line = 1;
+  private long count;
+  private long lastRecordLine;
+  private boolean inArray;
+
+  JsonSequence(OpenFile file, JsonDecoder decoder) {
+    this.file = file;
+    this.decoder = decoder;
+    bytes = file.bytes();
+    recordSource = file.name() + " record";
+  }
+
+  @Override
+  public @Nullable Input next() throws IOException {
+    if (!skipToRecord()) {
+      boolean cutOff = inArray;
+      inArray = false;
+      return cutOff
+          ? Assembler.unusable(
+              "the file ends before its array does, so it may be cut off", file.line(line), "")
+          : null;
+    }
+    count++;
+    Origin origin = line == lastRecordLine ? new Origin(recordSource, count) : file.line(line);
+    lastRecordLine = line;
+    boolean firstAndBare = count == 1 && !inArray;
+    boolean holdsObjects = readRecord();
+    if (firstAndBare && holdsObjects && !file.isPipe() && !skipToRecord()) {
+      throw file.fault(
+          origin.position(),
+          "the file is one JSON object with a list of objects inside. Events must be a JSON array or one object a line; take the list out, as with jq -c '.data[]'");
+    }
+    return decoder.decode(Arrays.copyOf(record, length), null, -1, origin);
+  }
+
+  private boolean skipToRecord() throws IOException {
+    for (int b = bytes.peek(0); b >= 0; b = bytes.peek(0)) {
+      if (b == (inArray ? ']' : '[')) {
+        inArray = !inArray;
+      } else if (b != ',' && !JsonLines.isSpace(b)) {
+        return true;
+      }
+      take();
+    }
+    return false;
+  }
+
+  /** Collects one record, and says whether one of its members is an array of several objects. */
+  private boolean readRecord() throws IOException {
+    length = 0;
+    if (bytes.peek(0) != '{' && bytes.peek(0) != '[') {
+      readScalar();
+      return false;
+    }
+    long depth = 0;
+    long objects = 0;
+    int listed = 0;
+    int previous = ':';
+    for (int b = bytes.peek(0); b >= 0; b = bytes.peek(0)) {
+      if (b == '{' && depth == 1 && (objects & 1) == 1 && previous != ':') {
+        break; // An object cannot start here, so the record lost its closing brace.
+      }
+      keep(take());
+      if (b == '"') {
+        readString();
+      } else if (b == '{' || b == '[') {
+        listed += b == '{' && depth == 2 && (objects & 1) == 0 ? 1 : 0;
+        depth++;
+        objects = objects << 1 | (b == '{' ? 1 : 0);
+      } else if (b == '}' || b == ']') {
+        objects >>>= 1;
+        if (--depth == 0) {
+          break;
+        }
+      }
+      previous = JsonLines.isSpace(b) ? previous : b;
+    }
+    return listed > 1;
+  }
+
+  private void readScalar() throws IOException {
+    int b;
+    do {
+      int taken = take();
+      keep(taken);
+      if (taken == '"') {
+        readString();
+      }
+      b = bytes.peek(0);
+    } while (b >= 0 && ",]{\r\n".indexOf(b) < 0);
+  }
+
+  /** Reads to the closing quote, or to the end of the line if there is none. */
+  private void readString() throws IOException {
+    boolean escaped = false;
+    for (int b = take(); b >= 0; b = take()) {
+      keep(b);
+      if (b == '\n' || b == '\r' || (b == '"' && !escaped)) {
+        return;
+      }
+      escaped = b == '\\' && !escaped;
+    }
+  }
+
+  private int take() throws IOException {
+    int b = bytes.read();
+    if (b == '\n' || (b == '\r' && bytes.peek(0) != '\n')) {
+      line++;
+    }
+    return b;
+  }
+
+  private void keep(int b) {
+    if (length <= Limits.RECORD_BYTES) {
+      if (length == record.length) {
+        record = Arrays.copyOf(record, 2 * length);
+      }
+      record[length++] = (byte) b;
+    }
+  }
+}
