@@ -1,0 +1,10 @@
+package io.driftline.dashboard.feed;
+
+/** A place where a job's outputs appear. */
+public interface Feed {
+  /** The place as the user wrote it. */
+  String source();
+
+  /** Reads recent records, then new ones, through any outage, until the thread is interrupted. */
+  void follow(Receiver receiver) throws InterruptedException;
+}

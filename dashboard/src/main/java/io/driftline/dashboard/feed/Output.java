@@ -1,0 +1,28 @@
+package io.driftline.dashboard.feed;
+
+import java.util.Locale;
+
+/** The outputs that the dashboard reads, most urgent first. */
+public enum Output {
+  ALERTS(50_000),
+  METRICS(200_000),
+  FEATURES(50_000),
+  REJECTS(2_000),
+  PROJECTIONS(500_000);
+
+  private final int backlog;
+
+  Output(int backlog) {
+    this.backlog = backlog;
+  }
+
+  /** The last part of the topic's name, and the file's name without {@code .jsonl}. */
+  public String text() {
+    return name().toLowerCase(Locale.ROOT);
+  }
+
+  /** How many of the topic's newest records are read when catching up. */
+  int backlog() {
+    return backlog;
+  }
+}

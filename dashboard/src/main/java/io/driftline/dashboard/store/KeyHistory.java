@@ -1,0 +1,216 @@
+package io.driftline.dashboard.store;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.util.RawValue;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+
+/** All that is kept of one key. */
+final class KeyHistory {
+  /** The memory allowed for alerts, and for selections, for each row of capacity. */
+  static final long RECORD_BYTES = 4096;
+
+  private static final List<String> SCORES = List.of("seq", "time", "change", "outlier");
+  private static final List<String> EVENTS =
+      List.of("seq", "time", "change", "outlier", "x", "y", "class");
+  private static final List<String> REPORTS =
+      List.of(
+          "seq",
+          "time",
+          "change",
+          "accuracy",
+          "baseline_accuracy",
+          "change_threshold",
+          "outlier_threshold");
+  private static final int SEQ = 0;
+  private static final int TIME = 1;
+  private static final int CHANGE = 2;
+  private static final int ACCURACY = REPORTS.indexOf("accuracy");
+  private static final int BASELINE = REPORTS.indexOf("baseline_accuracy");
+  private static final int THRESHOLD = REPORTS.indexOf("change_threshold");
+  private static final int CLASS_LIMIT = 64;
+  private static final int TREND_POINTS = 48;
+
+  private final String key;
+  private final Trace recent = new Trace(EVENTS, Trace.Thinning.NEWEST);
+  private final Trace overview = new Trace(SCORES, Trace.Thinning.PEAKS);
+  private final Trace reports = new Trace(REPORTS, Trace.Thinning.SAMPLES);
+  private final KeyAlerts alerts = new KeyAlerts();
+  private final List<String> selections = new ArrayList<>(0);
+  private final List<String> classes = new ArrayList<>(0);
+  private String metrics = "{}";
+  private Status calmStatus = Status.STEADY;
+  private boolean differs;
+  private long selectionBytes;
+  private long classBytes;
+  private int capacity;
+
+  /** The key's page. */
+  record Detail(
+      KeySummary summary,
+      RawValue metrics,
+      List<String> classes,
+      Map<String, List<@Nullable Number>> recent,
+      Map<String, List<@Nullable Number>> overview,
+      Map<String, List<@Nullable Number>> reports,
+      List<StoredAlert> alerts,
+      List<RawValue> selections) {}
+
+  KeyHistory(String key, int capacity) {
+    this.key = key;
+    this.capacity = capacity;
+  }
+
+  String key() {
+    return key;
+  }
+
+  KeyAlerts alerts() {
+    return alerts;
+  }
+
+  void addProjection(JsonNode record) {
+    double seq = Json.number(record.path("seq"));
+    double time = Json.time(record.path("time"));
+    double change = Json.number(record.path("change_score"));
+    double outlier = Json.number(record.path("outlier_score"));
+    double x = Json.number(record.path("projection").path(0));
+    double y = Json.number(record.path("projection").path(1));
+    JsonNode label = record.path(record.hasNonNull("label") ? "label" : "predicted");
+    recent.add(capacity, seq, time, change, outlier, x, y, classIndex(label));
+    overview.add(capacity, seq, time, change, outlier);
+  }
+
+  void addMetrics(JsonNode record) {
+    metrics = record.toString();
+    differs = record.path("changed").asBoolean();
+    if (record.path("muted").asBoolean()) {
+      calmStatus = Status.MUTED;
+    } else {
+      calmStatus =
+          record.path("status").asText().equals("warming-up") ? Status.WARMING_UP : Status.STEADY;
+    }
+    reports.add(
+        capacity,
+        Json.number(record.path("seq")),
+        Json.time(record.path("time")),
+        Json.number(record.path("change_score")),
+        Json.number(record.path("accuracy")),
+        Json.number(record.path("baseline_accuracy")),
+        Json.number(record.path("change_threshold")),
+        Json.number(record.path("outlier_threshold")));
+  }
+
+  void addAlert(JsonNode record, long arrival) {
+    alerts.add(StoredAlert.of(key, record, arrival), capacity);
+  }
+
+  void addSelection(JsonNode record) {
+    String json = record.toString();
+    if (!selections.contains(json)) {
+      selections.add(json);
+      selectionBytes += textBytes(json);
+      dropOldSelections();
+    }
+  }
+
+  /** Sets how many rows each series may hold, and thins those that hold more. */
+  void resize(int rows) {
+    capacity = rows;
+    recent.shrink(rows);
+    overview.shrink(rows);
+    reports.shrink(rows);
+    alerts.shrink(rows);
+    dropOldSelections();
+  }
+
+  /** An estimate, on the high side, of the memory held. */
+  long bytes() {
+    long series = recent.bytes() + overview.bytes() + reports.bytes();
+    return 600
+        + textBytes(key)
+        + textBytes(metrics)
+        + series
+        + alerts.bytes()
+        + selectionBytes
+        + classBytes;
+  }
+
+  /** The newest event that a projection or a metrics record told of, or NaN. */
+  double seq() {
+    return freshest().last(SEQ);
+  }
+
+  /** That event's time, or NaN. */
+  double time() {
+    return freshest().last(TIME);
+  }
+
+  KeySummary summary() {
+    StoredAlert open = alerts.worstOpen(seq(), time(), differs);
+    Status status = open == null ? calmStatus : Status.raisedBy(open.type());
+    return new KeySummary(
+        key,
+        differs && calmStatus != Status.MUTED ? Status.CHANGED : status,
+        open == null ? alerts.newest() : open,
+        open != null,
+        Json.known(seq()),
+        Json.known(time()),
+        Json.known(freshest().last(CHANGE)),
+        Json.known(reports.last(THRESHOLD)),
+        Json.known(reports.last(ACCURACY)),
+        Json.known(reports.last(BASELINE)));
+  }
+
+  /** The change score's peaks over the history, in a few equal stretches. */
+  List<@Nullable Number> trend() {
+    Trace scores = overview.size() > 0 ? overview : reports;
+    Trace peaks = new Trace(SCORES.subList(0, CHANGE + 1), Trace.Thinning.PEAKS);
+    int row = 0;
+    for (Number score : scores.tail(CHANGE, scores.size())) {
+      peaks.add(TREND_POINTS, row++, 0, score == null ? Double.NaN : score.doubleValue());
+    }
+    return peaks.tail(CHANGE, TREND_POINTS);
+  }
+
+  Detail detail() {
+    return new Detail(
+        summary(),
+        Json.verbatim(metrics),
+        List.copyOf(classes),
+        recent.byColumn(),
+        overview.byColumn(),
+        reports.byColumn(),
+        alerts.stream().sorted(StoredAlert.NEWEST_FIRST).toList(),
+        selections.stream().map(Json::verbatim).toList());
+  }
+
+  private Trace freshest() {
+    return recent.size() == 0 || reports.last(SEQ) > recent.last(SEQ) ? reports : recent;
+  }
+
+  private double classIndex(JsonNode label) {
+    if (!label.isTextual()) {
+      return Double.NaN;
+    }
+    if (classes.size() < CLASS_LIMIT && !classes.contains(label.textValue())) {
+      classes.add(label.textValue());
+      classBytes += textBytes(label.textValue());
+    }
+    int index = classes.indexOf(label.textValue());
+    return index < 0 ? Double.NaN : index;
+  }
+
+  private void dropOldSelections() {
+    while (selections.size() > Math.max(2, capacity / 4)
+        || (selections.size() > 1 && selectionBytes > capacity * RECORD_BYTES)) {
+      selectionBytes -= textBytes(selections.remove(0));
+    }
+  }
+
+  private static long textBytes(String text) {
+    return 48 + 2L * text.length();
+  }
+}

@@ -1,0 +1,57 @@
+// A uPlot chart that follows its container's width and the theme.
+import uPlot from '/uplot/uPlot.esm.js';
+import { h } from '../lib/dom.js';
+import { colour } from '../lib/theme.js';
+
+export { uPlot };
+
+export const axis = (options) => ({
+  stroke: () => colour('muted'),
+  font: '12px system-ui, sans-serif',
+  labelFont: '12px system-ui, sans-serif',
+  grid: { stroke: () => colour('grid'), width: 1 },
+  ticks: { show: false },
+  ...options,
+});
+
+export function plotHolder(height) {
+  const root = h('div', { class: 'plot', role: 'img' });
+  let plot;
+  let shownIdentity;
+  const size = () => ({ width: root.clientWidth, height });
+  const repaint = () => plot?.redraw(false, true);
+  const observer = new ResizeObserver(() => root.clientWidth > 0 && plot?.setSize(size()));
+  observer.observe(root);
+  addEventListener('themechange', repaint);
+  return {
+    root,
+    /** Shows the data. The chart is built anew, from `options()`, whenever the identity changes. */
+    show({ identity, description, options, data }) {
+      root.setAttribute('aria-label', description);
+      if (plot && identity === shownIdentity) {
+        plot.setData(data);
+        return;
+      }
+      plot?.destroy();
+      plot = new uPlot({ ...size(), legend: { show: false }, ...options() }, data, root);
+      shownIdentity = identity;
+    },
+    close() {
+      observer.disconnect();
+      removeEventListener('themechange', repaint);
+      plot?.destroy();
+    },
+  };
+}
+
+/** Runs `draw(context, pixelRatio)` clipped to the chart's area plus a margin. */
+export function paint({ ctx, bbox }, margin, draw) {
+  const extra = margin * uPlot.pxRatio;
+  ctx.save();
+  ctx.beginPath();
+  ctx.rect(bbox.left - extra, bbox.top - extra, bbox.width + 2 * extra, bbox.height + 2 * extra);
+  ctx.clip();
+  ctx.setLineDash([]);
+  draw(ctx, uPlot.pxRatio);
+  ctx.restore();
+}

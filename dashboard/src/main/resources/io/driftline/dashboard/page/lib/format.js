@@ -1,0 +1,54 @@
+// Numbers and times as text. Times are in UTC, like those in the alerts' sentences.
+export const UNKNOWN = '–';
+
+export function number(value, digits = 3) {
+  if (value == null) return UNKNOWN;
+  const size = Math.abs(value);
+  if (size !== 0 && (size < 1e-4 || size >= 1e12)) return value.toExponential(digits - 1);
+  const precision = size >= 10 ** digits ? { maximumFractionDigits: 0 } : { maximumSignificantDigits: digits };
+  return value.toLocaleString('en-US', precision);
+}
+
+/** Two values with as many digits as it takes to show their difference. */
+export function pair(before, after) {
+  const gap = before == null || after == null ? 0 : Math.abs(after - before);
+  const extra = gap ? Math.floor(Math.log10(Math.max(Math.abs(before), Math.abs(after)) / gap)) : 0;
+  const digits = Math.min(15, Math.max(3, extra + 2));
+  return [number(before, digits), number(after, digits)];
+}
+
+export const count = (value) => (value == null ? UNKNOWN : Math.round(value).toLocaleString('en-US'));
+
+export const counted = (value, noun) => `${count(value)} ${noun}${value === 1 ? '' : 's'}`;
+
+export const percent = (share, decimals = 0) => (share == null ? UNKNOWN : `${(100 * share).toFixed(decimals)}%`);
+
+export function date(millis) {
+  const moment = new Date(millis);
+  return Number.isNaN(moment.getTime()) ? UNKNOWN : moment.toISOString().split('T')[0];
+}
+
+export const clock = (millis) => (date(millis) === UNKNOWN ? '' : new Date(millis).toISOString().slice(-13, -5));
+
+export const dateTime = (millis) => `${date(millis)} ${clock(millis)}`;
+
+export function duration(millis) {
+  const seconds = Math.max(0, millis) / 1000;
+  if (seconds < 90) return `${Math.round(seconds)} s`;
+  if (seconds < 90 * 60) return `${Math.round(seconds / 60)} min`;
+  if (seconds < 48 * 3600) return `${Math.round(seconds / 3600)} h`;
+  return `${count(seconds / 86400)} days`;
+}
+
+/** A record's place in full: its time, or its event's number if it has none. */
+export const moment = ({ time, seq }) => (time == null ? `event ${count(seq)}` : dateTime(time));
+
+/** A record's place, as an age if it lies within the last day. */
+export function when(record) {
+  const age = Date.now() - record.time;
+  return record.time != null && age > -5000 && age < 86400e3 ? `${duration(age)} ago` : moment(record);
+}
+
+export const keyName = (key) => (key === '' ? '(whole stream)' : key);
+
+export const featureName = ({ name, value }) => (value == null ? name : `${name} = ${value}`);

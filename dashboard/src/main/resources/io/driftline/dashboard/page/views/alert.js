@@ -1,0 +1,98 @@
+// One alert: its sentence, the features at fault, and the score around it.
+import { ACCURACY, CHANGE, OUTLIER, historyChart } from '../charts/history.js';
+import { timeline } from '../charts/timeline.js';
+import { h, patch } from '../lib/dom.js';
+import { count, counted, dateTime, featureName, keyName, number, pair, percent } from '../lib/format.js';
+import { keyUrl } from '../lib/route.js';
+import { badge } from '../parts/badges.js';
+import { bar, breadcrumbs, card, nothing, table, tile, tiles } from '../parts/blocks.js';
+
+const COLUMNS = [
+  ['feature', 'Feature'],
+  ['share', 'Share of the evidence'],
+  ['before', 'Before'],
+  ['after', 'After'],
+  ['move', 'Difference'],
+];
+
+function measure(feature, type) {
+  switch (feature.kind) {
+    case 'mean': return type === 'outlier' ? 'value, against the usual' : 'level';
+    case 'spread': return 'spread';
+    case 'correlation': return `correlation with ${feature.with}`;
+    case 'category': return 'share of events';
+    case 'missing': return 'share of events without it';
+    default: return feature.kind;
+  }
+}
+
+const isShare = ({ kind }) => kind === 'category' || kind === 'missing';
+
+function difference(feature) {
+  const { kind, before, after } = feature;
+  if (before == null || after == null || before === after) return null;
+  const arrow = after > before ? '▲ ' : '▼ ';
+  if (kind === 'spread' && before > 0) return `${arrow}${number(after / before, 2)} times`;
+  const gap = Math.abs(after - before);
+  return arrow + (isShare(feature) ? `${number(100 * gap, 2)} points` : number(gap, 2));
+}
+
+function featureRow(feature, type) {
+  const { before, after, share } = feature;
+  const values = isShare(feature) ? [percent(before, 1), percent(after, 1)] : pair(before, after);
+  return [
+    [h('strong', {}, featureName(feature)), h('span', { class: 'note' }, measure(feature, type))],
+    h('div', { class: 'trend' }, bar(share), h('span', { class: 'value' }, percent(share))),
+    ...values,
+    difference(feature),
+  ];
+}
+
+const placeTile = (label, seq, time, note = '') =>
+  time ? tile(label, dateTime(Date.parse(time)), `event ${count(seq)}${note}`) : tile(label, `event ${count(seq)}`, note.slice(2));
+
+function explanation(alert) {
+  const { type, seq, onset_seq: onset, features = [] } = alert;
+  return [
+    h('div', { class: 'statement', 'data-kind': type }, badge(type), h('h1', {}, alert.summary)),
+    tiles(
+      onset != null && placeTile('Began at about', onset, alert.onset_time),
+      placeTile('Raised', seq, alert.time, onset == null ? '' : `, ${counted(seq - onset, 'event')} later`),
+      alert.score != null && tile('Score', number(alert.score), alert.threshold != null && `threshold ${number(alert.threshold)}`),
+      tile('Key', h('a', { class: 'key', href: keyUrl(alert.key) }, keyName(alert.key)), 'all of its charts'),
+    ),
+    features.length > 0 &&
+      card(
+        type === 'resolved' ? 'Features' : 'Features at fault',
+        'Largest share first. Values are in the input’s own units.',
+        table('features', COLUMNS, features.map((feature) => featureRow(feature, type))),
+      ),
+  ];
+}
+
+const chartFor = (type) => (type === 'outlier' ? OUTLIER : ['accuracy-drop', 'new-class'].includes(type) ? ACCURACY : CHANGE);
+
+export function alertView({ key = '' }) {
+  const text = h('div', { class: 'stack' });
+  const chartArea = h('div', { class: 'slot' });
+  let chart;
+  return {
+    title: `Alert for ${keyName(key)}`,
+    api: '/api/alert',
+    root: h('div', {}, breadcrumbs(['/', 'Fleet'], [keyUrl(key), keyName(key)]), h('div', { class: 'stack' }, text, chartArea)),
+    show(data, overview) {
+      chartArea.hidden = !data;
+      if (!data) {
+        patch(text, nothing(overview, 'No such alert', 'It may be older than the alerts that the dashboard keeps.'));
+        return;
+      }
+      patch(text, explanation(data.record));
+      if (!chart) {
+        chart = historyChart(chartFor(data.record.type));
+        chartArea.append(chart.root);
+      }
+      chart.show(timeline(data.key, { around: data.record }));
+    },
+    close: () => chart?.close(),
+  };
+}
