@@ -1,18 +1,20 @@
 package io.driftline.dashboard.feed;
 
-import java.util.ArrayList;
-import org.junit.jupiter.params.provider.CsvSource;
-import java.nio.file.Files;
-import java.io.IOException;
-import java.util.List;
-import org.junit.jupiter.params.ParameterizedTest;
-import java.nio.file.Path;
-import java.nio.charset.StandardCharsets;
-import java.nio.file.StandardOpenOption;
-import org.junit.jupiter.api.io.TempDir;
-import org.junit.jupiter.api.Test;
-import org.junit.jupiter.params.provider.ValueSource;
 import static org.assertj.core.api.Assertions.assertThat;
+
+import java.io.IOException;
+import java.nio.charset.StandardCharsets;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.nio.file.StandardOpenOption;
+import java.util.ArrayList;
+import java.util.List;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
+
 class FolderFeedTest {
   @TempDir Path folder;
 
@@ -62,7 +64,10 @@ class FolderFeedTest {
     append("projections", "111\n222\n333\n444\n555\n");
     drain(new FolderFeed(folder, backlog));
 
-    assertThat(seen).hasSize(expectedCount).startsWith("skipped").endsWith("projections:444", "projections:555");
+    assertThat(seen)
+        .hasSize(expectedCount)
+        .startsWith("skipped")
+        .endsWith("projections:444", "projections:555");
   }
 
   @Test
@@ -72,7 +77,10 @@ class FolderFeedTest {
     append("alerts", "urgent\n");
     drain(new FolderFeed(folder));
 
-    assertThat(seen).hasSize(5).startsWith("alerts:urgent").containsOnly("alerts:urgent", "projections:" + line);
+    assertThat(seen)
+        .hasSize(5)
+        .startsWith("alerts:urgent")
+        .containsOnly("alerts:urgent", "projections:" + line);
   }
 
   @ParameterizedTest
@@ -108,6 +116,10 @@ class FolderFeedTest {
   }
 
   private void append(String output, String text) throws IOException {
-    Files.writeString(folder.resolve(output + ".jsonl"), text, StandardOpenOption.CREATE, StandardOpenOption.APPEND);
+    Files.writeString(
+        folder.resolve(output + ".jsonl"),
+        text,
+        StandardOpenOption.CREATE,
+        StandardOpenOption.APPEND);
   }
 }

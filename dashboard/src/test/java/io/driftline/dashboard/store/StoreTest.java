@@ -1,17 +1,19 @@
 package io.driftline.dashboard.store;
 
-import java.util.ArrayList;
-import io.driftline.dashboard.feed.FeedState;
-import java.time.Instant;
-import java.util.stream.IntStream;
+import static org.assertj.core.api.Assertions.assertThat;
+
 import com.fasterxml.jackson.databind.JsonNode;
-import java.util.List;
-import java.util.Map;
+import io.driftline.dashboard.feed.FeedState;
 import io.driftline.dashboard.feed.Output;
 import java.nio.charset.StandardCharsets;
+import java.time.Instant;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
-import static org.assertj.core.api.Assertions.assertThat;
+
 class StoreTest {
   private static final Instant START = Instant.parse("2025-03-01T00:00:00Z");
 
@@ -30,7 +32,9 @@ class StoreTest {
     alert("later", "outlier", 6, at(30));
     alert("wrong", "accuracy-drop", 5, "");
 
-    assertThat(keys(Query.ALL)).containsExactly("later", "earlier", "wrong", "spiky", "young", "near", "pump-2", "pump-10");
+    assertThat(keys(Query.ALL))
+        .containsExactly(
+            "later", "earlier", "wrong", "spiky", "young", "near", "pump-2", "pump-10");
     assertThat(keys(new Query("PUMP-1", "", null, "", 1))).containsExactly("pump-10");
     assertThat(keys(new Query("", "changed", null, "name", 1))).containsExactly("earlier", "later");
     assertThat(summary("later").at("/alert/type").asText()).isEqualTo("change");
@@ -80,7 +84,8 @@ class StoreTest {
 
     JsonNode counts = json(store.alerts(Query.ALL)).path("counts");
     assertThat(counts.path("outlier").asInt()).isEqualTo(1024);
-    assertThat(json(store.alert("a", "change-0")).at("/record/summary").asText()).isEqualTo("a had change");
+    assertThat(json(store.alert("a", "change-0")).at("/record/summary").asText())
+        .isEqualTo("a had change");
     assertThat(store.alert("a", "outlier-1")).isNull();
   }
 
@@ -89,26 +94,39 @@ class StoreTest {
     alert("a", "change", 1, "");
     alert("b", "change", 2, "");
     alert("b", "outlier", 3, "");
-    IntStream.range(0, 2500).forEach(i -> put(Output.REJECTS, "{'reason':'not JSON','source':'line " + i + "','raw':'{'}"));
+    IntStream.range(0, 2500)
+        .forEach(
+            i -> put(Output.REJECTS, "{'reason':'not JSON','source':'line " + i + "','raw':'{'}"));
 
-    assertThat(json(store.alerts(new Query("", "change", "b", "", 1))).findValuesAsText("id")).containsExactly("change-2");
-    assertThat(json(store.alerts(new Query("had change", "", null, "", 1))).findValuesAsText("id")).containsExactly("change-2", "change-1");
+    assertThat(json(store.alerts(new Query("", "change", "b", "", 1))).findValuesAsText("id"))
+        .containsExactly("change-2");
+    assertThat(json(store.alerts(new Query("had change", "", null, "", 1))).findValuesAsText("id"))
+        .containsExactly("change-2", "change-1");
     assertThat(json(store.rejects(Query.ALL)).path("total").asInt()).isEqualTo(2000);
-    assertThat(json(store.rejects(new Query("line 2499", "", null, "", 1))).findValuesAsText("source")).containsExactly("line 2499");
+    assertThat(
+            json(store.rejects(new Query("line 2499", "", null, "", 1))).findValuesAsText("source"))
+        .containsExactly("line 2499");
   }
 
   @Test
   void unreadableRecordsAreCountedAndReadingGoesOn() {
-    Stream.of("{", "[]", "", "{'seq':1}", "{'key':'a','seq':'x'}").forEach(text -> put(Output.PROJECTIONS, text));
-    put(Output.PROJECTIONS, "{'key':'','seq':0,'time':'never','change_score':1e300,'later_field':{}}");
+    Stream.of("{", "[]", "", "{'seq':1}", "{'key':'a','seq':'x'}")
+        .forEach(text -> put(Output.PROJECTIONS, text));
+    put(
+        Output.PROJECTIONS,
+        "{'key':'','seq':0,'time':'never','change_score':1e300,'later_field':{}}");
 
     assertThat(json(store.overview()).path("unreadable").asInt()).isEqualTo(5);
-    assertThat(json(store.key("")).at("/recent/change/0").asDouble()).isFinite().isGreaterThan(1e38);
+    assertThat(json(store.key("")).at("/recent/change/0").asDouble())
+        .isFinite()
+        .isGreaterThan(1e38);
   }
 
   @Test
   void eventIsColouredByItsLabelOrElseItsPrediction() {
-    put(Output.PROJECTIONS, "{'key':'a','seq':0,'label':'hot','predicted':'cold','projection':[1,2]}");
+    put(
+        Output.PROJECTIONS,
+        "{'key':'a','seq':0,'label':'hot','predicted':'cold','projection':[1,2]}");
     put(Output.PROJECTIONS, "{'key':'a','seq':1,'predicted':'cold','projection':[3]}");
 
     JsonNode detail = json(store.key("a"));
@@ -159,8 +177,13 @@ class StoreTest {
       fleet.update("k" + i, history -> history.addProjection(record));
     }
 
-    assertThat(fleet.all().stream().mapToLong(KeyHistory::bytes).sum()).isEqualTo(fleet.bytes()).isLessThanOrEqualTo(100_000);
-    assertThat(fleet.all()).extracting(KeyHistory::key).contains("watched", "busy", "k999").doesNotContain("k0");
+    assertThat(fleet.all().stream().mapToLong(KeyHistory::bytes).sum())
+        .isEqualTo(fleet.bytes())
+        .isLessThanOrEqualTo(100_000);
+    assertThat(fleet.all())
+        .extracting(KeyHistory::key)
+        .contains("watched", "busy", "k999")
+        .doesNotContain("k0");
     assertThat(fleet.dropped()).isEqualTo(1002 - fleet.all().size());
   }
 
@@ -173,7 +196,10 @@ class StoreTest {
   }
 
   private void alert(String key, String type, int seq, String more) {
-    put(Output.ALERTS, "{'id':'%2$s-%3$s','type':'%2$s','key':'%1$s','seq':%3$s,'summary':'%1$s had %2$s'%4$s}".formatted(key, type, seq, more));
+    put(
+        Output.ALERTS,
+        "{'id':'%2$s-%3$s','type':'%2$s','key':'%1$s','seq':%3$s,'summary':'%1$s had %2$s'%4$s}"
+            .formatted(key, type, seq, more));
   }
 
   private void put(Output output, String singleQuoted) {
@@ -182,7 +208,9 @@ class StoreTest {
 
   private List<String> keys(Query query) {
     List<String> keys = new ArrayList<>();
-    json(store.keys(query)).at("/page/items").forEach(row -> keys.add(row.at("/summary/key").asText()));
+    json(store.keys(query))
+        .at("/page/items")
+        .forEach(row -> keys.add(row.at("/summary/key").asText()));
     return keys;
   }
 

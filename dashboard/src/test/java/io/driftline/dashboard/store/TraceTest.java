@@ -1,21 +1,24 @@
 package io.driftline.dashboard.store;
 
+import static org.assertj.core.api.Assertions.assertThat;
+
 import java.util.Arrays;
-import net.jqwik.api.ForAll;
-import net.jqwik.api.constraints.IntRange;
-import java.util.stream.IntStream;
 import java.util.List;
 import java.util.Map;
-import net.jqwik.api.Property;
 import java.util.Random;
+import java.util.stream.IntStream;
+import net.jqwik.api.ForAll;
+import net.jqwik.api.Property;
+import net.jqwik.api.constraints.IntRange;
 import org.junit.jupiter.api.Test;
-import static org.assertj.core.api.Assertions.assertThat;
+
 class TraceTest {
   private static final List<String> COLUMNS = List.of("seq", "time", "value");
 
   @Property(tries = 60, seed = "1")
   void eachBucketHoldsThePeakOfItsEvents(
-      @ForAll @IntRange(min = 1, max = 3000) int events, @ForAll @IntRange(min = 4, max = 70) int capacity) {
+      @ForAll @IntRange(min = 1, max = 3000) int events,
+      @ForAll @IntRange(min = 4, max = 70) int capacity) {
     double[] values = new Random(events).ints(events, -1000, 1000).asDoubleStream().toArray();
     Trace trace = new Trace(COLUMNS, Trace.Thinning.PEAKS);
     for (int seq = 0; seq < events; seq++) {
@@ -29,7 +32,8 @@ class TraceTest {
     for (int row = 0; row < trace.size(); row++) {
       int to = table.get("seq").get(row).intValue() + 1;
       assertThat(to).isEqualTo(Math.min(events, from + firstWidth));
-      assertThat(table.get("value").get(row).doubleValue()).isEqualTo(Arrays.stream(values, from, to).max().orElseThrow());
+      assertThat(table.get("value").get(row).doubleValue())
+          .isEqualTo(Arrays.stream(values, from, to).max().orElseThrow());
       from = to;
     }
     assertThat(from).isEqualTo(events);

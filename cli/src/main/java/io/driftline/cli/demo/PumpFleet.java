@@ -1,0 +1,79 @@
+package io.driftline.cli.demo;
+
+import java.time.Duration;
+import java.time.Instant;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.SplittableRandom;
+import java.util.function.BiConsumer;
+import java.util.function.Consumer;
+
+/**
+ * Simulated pumps and the plan of their faults. After a faultless history, each kind of fault is
+ * planted once in quick succession. Then one comes every minute, and a faulty pump whose turn comes
+ * again is repaired.
+ */
+final class PumpFleet {
+  static final int PUMPS = 16;
+
+  /** The time between two readings of a pump. */
+  static final Duration TICK = Duration.ofMillis(100);
+
+  /** The ticks of history, from which the job learns what is normal. */
+  static final int HISTORY_TICKS = 600;
+
+  private static final int FIRST_FAULT_TICK = HISTORY_TICKS + 20;
+  private static final int QUICK_GAP = 50;
+  private static final int SLOW_GAP = 600;
+
+  /** Has no factor in common with the number of pumps, so that every pump gets its turn. */
+  private static final int STRIDE = 7;
+
+  private final List<Pump> pumps = new ArrayList<>();
+  private final Instant start;
+  private long tick;
+  private long nextFaultTick = FIRST_FAULT_TICK;
+  private int turns;
+
+  /** The history ends at {@code now}. */
+  PumpFleet(Instant now, long seed) {
+    start = now.minus(TICK.multipliedBy(HISTORY_TICKS));
+    SplittableRandom seeds = new SplittableRandom(seed);
+    for (int number = 1; number <= PUMPS; number++) {
+      pumps.add(new Pump("pump-" + number, seeds.nextLong()));
+    }
+  }
+
+  /**
+   * Produces the readings that are due by {@code now}.
+   *
+   * @param readings takes each pump's name and JSON
+   * @param news takes a sentence for each fault or repair
+   */
+  void advanceTo(Instant now, BiConsumer<String, String> readings, Consumer<String> news) {
+    for (; !time().isAfter(now); tick++) {
+      if (tick == nextFaultTick) {
+        news.accept(plantNext());
+      }
+      pumps.forEach(pump -> readings.accept(pump.name(), pump.read(time())));
+    }
+  }
+
+  private Instant time() {
+    return start.plus(TICK.multipliedBy(tick));
+  }
+
+  private String plantNext() {
+    Fault[] faults = Fault.values();
+    Fault fault = faults[turns % faults.length];
+    turns++;
+    nextFaultTick += turns < faults.length ? QUICK_GAP : SLOW_GAP;
+    Pump pump = pumps.get((turns * STRIDE - 1) % PUMPS);
+    if (pump.fault() != null) {
+      pump.plant(null);
+      return pump.name() + " is repaired.";
+    }
+    pump.plant(fault);
+    return pump.name() + " gets " + fault.description() + ".";
+  }
+}
