@@ -37,15 +37,16 @@ public record InputSettings(
             doc = "The format of files and standard input. Kafka records are always JSON.")
         Format format,
     @Setting(
+            value = "auto",
             unset = "auto",
             doc =
                 "The character encoding, such as `windows-1250`, of input that has no byte-order mark.")
         @Nullable String encoding,
     @Setting(value = "auto", doc = "What separates the columns of a CSV file.") Delimiter delimiter,
     @Setting(value = "auto", doc = "The decimal mark in a CSV file.") Decimal decimal,
-    @Setting(unset = "auto", doc = "Whether a CSV file has a line of column names.")
-        @Nullable Boolean header,
+    @Setting(value = "auto", doc = "Whether a CSV file has a line of column names.") Header header,
     @Setting(
+            value = "auto",
             unset = "auto",
             doc =
                 "How times are written: `epoch-seconds`, `epoch-millis`, or a Java date pattern such as `dd/MM/yyyy HH:mm`.")
@@ -83,6 +84,13 @@ public record InputSettings(
     TAB,
     PIPE,
     SPACE
+  }
+
+  /** Whether column names stand above the values. */
+  public enum Header {
+    AUTO,
+    PRESENT,
+    ABSENT
   }
 
   /** The marks between a number's whole part and its fraction. */

@@ -3,6 +3,7 @@ package io.driftline.pipelines.format;
 import static java.util.Objects.requireNonNull;
 
 import io.driftline.config.InputSettings.Delimiter;
+import io.driftline.config.InputSettings.Header;
 import io.driftline.pipelines.format.CsvSample.Kind;
 import io.driftline.pipelines.format.CsvSample.Row;
 import io.driftline.pipelines.format.Lines.Line;
@@ -130,15 +131,15 @@ record CsvHeader(char delimiter, List<String> written, Layout layout) {
 
   private static CsvHeader read(OpenFile file, Lines lines, Reading reading, CsvSample sample)
       throws IOException {
-    Boolean present = reading.input().header();
-    Row header = Boolean.FALSE.equals(present) ? null : sample.header();
-    if (header == null && Boolean.TRUE.equals(present)) {
+    Header present = reading.input().header();
+    Row header = present == Header.ABSENT ? null : sample.header();
+    if (header == null && present == Header.PRESENT) {
       header = sample.firstFullRow();
     }
     if (header == null) {
-      if (present == null) {
+      if (present == Header.AUTO) {
         file.note(
-            "the first row holds values, so the columns are named column1, column2 and so on. If it holds names, set input.header=true.");
+            "the first row holds values, so the columns are named column1, column2 and so on. If it holds names, set input.header=present.");
       }
       List<String> names = named(Collections.nCopies(sample.width(), ""));
       return new CsvHeader(sample.delimiter(), List.of(), reading.table(file, 1, names));
