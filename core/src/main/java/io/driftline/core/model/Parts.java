@@ -83,7 +83,7 @@ final class Parts implements Stateful {
   }
 
   void finish() {
-    selector.finish();
+    selector.finish(space.columns());
     learner.finish();
     if (context.seq() > reportedSeq) {
       report();

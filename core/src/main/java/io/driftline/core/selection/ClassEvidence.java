@@ -1,0 +1,55 @@
+package io.driftline.core.selection;
+
+import io.driftline.core.linalg.Cholesky;
+import io.driftline.core.linalg.Matrices;
+import io.driftline.core.linalg.Vectors;
+import io.driftline.core.stats.Indices;
+
+/** How well a set of features separates classes. */
+record ClassEvidence(Summary summary) implements Evidence {
+  /**
+   * Wilks's lambda, as {@code −n log det(I − C T⁻¹ Cᵀ)} for the contrasts C, with Bartlett's
+   * correction.
+   */
+  @Override
+  public double deviance(int[] set) {
+    double[][] total = Matrices.submatrix(summary.correlations(), set);
+    Matrices.addToDiagonal(total, Sweep.RIDGE);
+    Cholesky factor = Cholesky.of(total);
+    int classes = summary.contrasts().length;
+    double[][] whitened = new double[classes][];
+    double[][] left = Matrices.identity(classes);
+    for (int k = 0; k < classes; k++) {
+      whitened[k] = factor.solveLower(Indices.pick(summary.contrasts()[k], set));
+      for (int l = 0; l <= k; l++) {
+        left[k][l] -= Vectors.dot(whitened[k], whitened[l]);
+      }
+    }
+    // Without a floor, rounding would tell apart sets that all separate perfectly.
+    Matrices.addToDiagonal(left, Sweep.REDUNDANT);
+    double events = Math.max(1, summary.events() - 1 - (set.length + classes) / 2.0);
+    return events
+        * Math.max(0, classes * Math.log1p(Sweep.REDUNDANT) - Cholesky.of(left).logDeterminant());
+  }
+
+  /** What each member adds to Fisher's quotient when they are taken best first. */
+  @Override
+  public double[] weights(int[] set) {
+    Sweep sweep = new Sweep(summary.only(set));
+    double[] weights = new double[set.length];
+    double reached = 0;
+    for (int next = sweep.bestToAdd(); next >= 0; next = sweep.bestToAdd()) {
+      sweep.toggle(next);
+      double quotient =
+          sweep.separation() / Math.max(Sweep.REDUNDANT, freedom() - sweep.separation());
+      weights[next] = quotient - reached;
+      reached = quotient;
+    }
+    return weights;
+  }
+
+  @Override
+  public int freedom() {
+    return Math.max(1, summary.contrasts().length - 1);
+  }
+}

@@ -1,0 +1,153 @@
+package io.driftline.core.selection;
+
+import io.driftline.core.linalg.Vectors;
+import io.driftline.core.stats.Indices;
+import java.util.Arrays;
+
+/**
+ * Moves a selected set towards a proposal, only as far as the evidence clearly supports.
+ *
+ * <p>A feature's strength is the root of the deviance that it adds to the others, which chance
+ * moves by about 1. A newcomer replaces a member when it is stronger by a margin that the best of
+ * the searched columns seldom reaches by luck. So neither noise nor near-equal features take turns.
+ */
+public final class Hysteresis {
+  /** The most features that an automatic count takes. */
+  public static final int AUTO_LIMIT = 25;
+
+  private static final int NEWCOMERS_TRIED = 16;
+  private static final double SMALLEST_MARGIN = 4;
+  private static final double STAY_STRENGTH = 2;
+  private static final double ENTRY_SHARE = 0.01;
+  private static final double STAY_SHARE = 0.0025;
+
+  private final Proposal proposal;
+  private final Evidence evidence;
+  private final double margin;
+
+  private Hysteresis(Proposal proposal) {
+    this.proposal = proposal;
+    evidence = proposal.evidence();
+    margin =
+        Math.max(
+            SMALLEST_MARGIN, Math.sqrt(2 * Math.log(200.0 * Math.max(1, proposal.searched()))));
+  }
+
+  /**
+   * The candidates to hold from now on.
+   *
+   * @param held the columns held so far
+   * @param most the size of the set, unless fewer are proposed
+   * @param prune whether to leave out the features that add nothing clear
+   */
+  public static int[] next(Proposal proposal, int[] held, int most, boolean prune) {
+    Hysteresis step = new Hysteresis(proposal);
+    int[] set = Indices.places(proposal.columns(), held);
+    while (set.length > most) {
+      set = Indices.without(set, step.weakest(set, set));
+    }
+    return prune ? step.resized(set, most) : step.replaced(step.filled(set), proposal.best());
+  }
+
+  private int[] resized(int[] held, int most) {
+    int[] best = pruned(proposal.best(), margin, ENTRY_SHARE);
+    int[] set = held.length == 0 ? best : held;
+    for (int newcomer : Indices.without(best, set)) {
+      int[] larger = Indices.with(set, newcomer);
+      if (set.length < most && earnsPlace(larger, newcomer, margin, ENTRY_SHARE)) {
+        set = larger;
+      }
+    }
+    return pruned(replaced(set, best), STAY_STRENGTH, STAY_SHARE);
+  }
+
+  private int[] pruned(int[] start, double strength, double share) {
+    int[] set = start;
+    while (set.length > 0) {
+      int weakest = weakest(set, set);
+      if (earnsPlace(set, weakest, strength, share)) {
+        break;
+      }
+      set = Indices.without(set, weakest);
+    }
+    return set;
+  }
+
+  private boolean earnsPlace(int[] set, int member, double strength, double share) {
+    double whole = evidence.deviance(set);
+    double added = whole - evidence.deviance(Indices.without(set, member));
+    return added >= share * whole
+        && strength(added, member) > strength + Math.sqrt(evidence.freedom() - 1.0);
+  }
+
+  /** Fills the free places, with the newcomers that add most. */
+  private int[] filled(int[] set) {
+    int free = proposal.best().length - set.length;
+    if (free <= 0) {
+      return set;
+    }
+    int[] newcomers = Indices.without(proposal.best(), set);
+    if (newcomers.length > free) {
+      double[] worth = new double[newcomers.length];
+      Arrays.setAll(worth, i -> evidence.deviance(Indices.with(set, newcomers[i])));
+      return Indices.union(set, Indices.pick(newcomers, Indices.largest(worth, free)));
+    }
+    return Indices.union(set, newcomers);
+  }
+
+  private int[] replaced(int[] held, int[] best) {
+    int[] set = held;
+    double worth = evidence.deviance(set);
+    for (int newcomer : Indices.first(Indices.without(best, set), NEWCOMERS_TRIED)) {
+      int[] doubtful = Indices.without(set, best);
+      int[] larger = Indices.with(set, newcomer);
+      double whole = doubtful.length == 0 ? worth : evidence.deviance(larger);
+      double strength = strength(whole - worth, newcomer);
+      if (strength > margin) {
+        int[] swapped = Indices.without(larger, weakest(larger, doubtful));
+        double swappedWorth = evidence.deviance(swapped);
+        if (strength - strength(whole - swappedWorth, newcomer) > margin) {
+          set = swapped;
+          worth = swappedWorth;
+        }
+      }
+    }
+    return replacedTogether(set, worth, best);
+  }
+
+  /** Some features count only in company, such as a group that moves together. */
+  private int[] replacedTogether(int[] set, double worth, int[] best) {
+    int[] newcomers = Indices.without(best, set);
+    if (newcomers.length < 2) {
+      return set;
+    }
+    double common = evidence.deviance(Indices.without(best, newcomers));
+    double lead =
+        strength(evidence.deviance(best) - common, newcomers) - strength(worth - common, newcomers);
+    if (lead <= margin * Math.sqrt(newcomers.length)) {
+      return set;
+    }
+    // Newcomers that only fill a place give it back to a former member.
+    int[] next = best;
+    int[] former = Indices.without(set, best);
+    for (int i = 0; i < Math.min(former.length, newcomers.length - 1); i++) {
+      int weakest = weakest(next, Indices.without(next, set));
+      if (earnsPlace(next, weakest, margin, 0)) {
+        break;
+      }
+      next = Indices.with(Indices.without(next, weakest), former[i]);
+    }
+    return next;
+  }
+
+  private int weakest(int[] set, int[] among) {
+    double[] weights = Indices.pick(evidence.weights(set), Indices.places(set, among));
+    return among[Indices.largest(weights, weights.length)[weights.length - 1]];
+  }
+
+  private double strength(double deviance, int... candidates) {
+    double share =
+        Vectors.sum(Indices.pick(proposal.independence(), candidates)) / candidates.length;
+    return Math.sqrt(Math.max(0, deviance) * share);
+  }
+}

@@ -1,0 +1,67 @@
+package io.driftline.core.selection;
+
+import io.driftline.core.codec.StateInput;
+import io.driftline.core.codec.StateOutput;
+import io.driftline.core.context.KeyContext;
+import io.driftline.core.feature.Row;
+import io.driftline.core.stats.SeededRandom;
+
+/** The method {@code sparse-pca}, which needs no labels. */
+final class PrincipalSelector implements Selector {
+  private static final int WARM_UP = 200;
+
+  private final Memory memory;
+  private final SeededRandom random;
+  private int seen;
+
+  PrincipalSelector(KeyContext context) {
+    memory = new Memory(context);
+    random = context.random("sparse-pca");
+  }
+
+  @Override
+  public void observe(Row row) {
+    seen = Math.min(WARM_UP, seen + 1);
+    memory.accept(row.clean(), 0);
+  }
+
+  @Override
+  public void changed() {
+    memory.changed();
+  }
+
+  @Override
+  public boolean ready(boolean last) {
+    return memory.width() > 0
+        && memory.weight() >= Memory.FEWEST_EVENTS
+        && (last || seen == WARM_UP);
+  }
+
+  @Override
+  public Proposal propose(int[] held, int count) {
+    Summary summary =
+        memory.summary((sample, labels) -> Shortlist.correlated(sample, held, count, random));
+    SparsePca pca = new SparsePca(summary);
+    return new Proposal(
+        "sparse-pca",
+        summary.columns(),
+        pca.search(count),
+        pca,
+        memory.independence(summary),
+        memory.width());
+  }
+
+  @Override
+  public void write(StateOutput out) {
+    out.writeInt(seen);
+    memory.write(out);
+    random.write(out);
+  }
+
+  @Override
+  public void read(StateInput in) {
+    seen = in.readInt();
+    memory.read(in);
+    random.read(in);
+  }
+}

@@ -1,0 +1,153 @@
+package io.driftline.core.selection;
+
+import static java.util.Objects.requireNonNull;
+
+import io.driftline.core.codec.StateInput;
+import io.driftline.core.codec.StateOutput;
+import io.driftline.core.context.KeyContext;
+import io.driftline.core.feature.Column;
+import io.driftline.core.feature.Row;
+import io.driftline.core.stats.EventSample;
+import io.driftline.core.stats.Indices;
+import io.driftline.core.stats.Moments;
+import io.driftline.core.stats.Pace;
+import io.driftline.core.stats.Persistence;
+import io.driftline.core.stats.Standardized;
+import java.util.Arrays;
+import org.apache.commons.math3.stat.ranking.NaturalRanking;
+
+/**
+ * The method {@code sliced-inverse}: the features that explain a numeric target.
+ *
+ * <p>The recent events are cut into slices by the target's rank, and {@link Rifle} finds the sparse
+ * direction along which the slices' means differ most. The link may be any curve that is not
+ * symmetric.
+ *
+ * <p>Li, "Sliced Inverse Regression for Dimension Reduction", 1991.
+ */
+final class SlicedInverseSelector implements Selector {
+  private static final int SLICES = 8;
+  private static final int EVENTS_A_SLICE = 16;
+  private static final int SAMPLE_SIZE = 1024;
+  private static final int WARM_UP = 100;
+  private static final int WIDEST_SEARCH = 256;
+
+  private final KeyContext context;
+  private final String field;
+  private final double halfLife;
+  private final EventSample sample;
+  private final Pace pace;
+  private final Persistence persistence = new Persistence();
+  private int target = -1;
+  private int columnsSearched;
+  private long seen;
+  private double spanned;
+
+  SlicedInverseSelector(KeyContext context) {
+    this.context = context;
+    field = requireNonNull(context.settings().selection().target());
+    halfLife = context.settings().selection().halfLife();
+    sample = new EventSample(SAMPLE_SIZE, Pace.WINDOW * halfLife, context.random("sliced-inverse"));
+    pace = new Pace(halfLife);
+  }
+
+  @Override
+  public void observe(Row row) {
+    if (target < 0 && row.width() > columnsSearched) {
+      columnsSearched = row.width();
+      target = row.columns().indexOf(new Column(field, null));
+    }
+    if (++seen == WARM_UP && target < 0) {
+      context
+          .listener()
+          .notice(
+              "selection.target \""
+                  + field
+                  + "\" is not a numeric feature of the first "
+                  + WARM_UP
+                  + " events, so nothing is selected until it is.");
+    }
+    if (target >= 0 && !Double.isNaN(row.raw()[target])) {
+      double step = pace.step(context.seq());
+      double decay = Moments.decayFor(halfLife / step);
+      spanned = decay * spanned + 1;
+      persistence.accept(row.clean(), decay);
+      sample.accept(row.clean(), 0, step);
+    }
+  }
+
+  @Override
+  public void changed() {
+    sample.keepNewest(Memory.KEPT_AFTER_CHANGE);
+    spanned = Math.min(spanned, Memory.KEPT_AFTER_CHANGE);
+  }
+
+  @Override
+  public boolean ready(boolean last) {
+    return sample.size() >= (last ? Memory.FEWEST_EVENTS : WARM_UP);
+  }
+
+  @Override
+  public Proposal propose(int[] held, int count) {
+    Standardized events = Standardized.of(sample.columns());
+    int[] slices = slices(events.columns()[target]);
+    double targetPersistence = persistenceOf(events, target);
+    boolean constant = events.deviation()[target] == 0;
+    Arrays.fill(events.columns()[target], 0);
+    events.deviation()[target] = 0;
+    int[] candidates =
+        sample.width() > WIDEST_SEARCH
+            ? Shortlist.separating(events, slices, held, count)
+            : events.varying();
+    Summary summary = Summary.of(events, slices, constant ? new int[0] : candidates);
+    double[] independence = new double[summary.size()];
+    Arrays.setAll(
+        independence,
+        i ->
+            Persistence.independentShare(
+                targetPersistence * persistenceOf(events, candidates[i]),
+                slices.length,
+                Math.max(slices.length, spanned)));
+    int[] best = Rifle.propose(summary, Indices.places(summary.columns(), held), count);
+    return new Proposal(
+        "sliced-inverse",
+        summary.columns(),
+        best,
+        new ClassEvidence(summary),
+        independence,
+        sample.width());
+  }
+
+  private double persistenceOf(Standardized events, int column) {
+    return persistence.of(column, events.deviation()[column] * events.deviation()[column]);
+  }
+
+  /** Equal values share a slice, that of their middle rank. */
+  private static int[] slices(double[] values) {
+    int count = Math.max(2, Math.min(SLICES, values.length / EVENTS_A_SLICE));
+    double[] ranks = new NaturalRanking().rank(values);
+    return Arrays.stream(ranks)
+        .mapToInt(rank -> (int) ((rank - 0.5) * count / values.length))
+        .toArray();
+  }
+
+  @Override
+  public void write(StateOutput out) {
+    out.writeInt(target);
+    out.writeLong(seen);
+    out.writeDouble(spanned);
+    sample.write(out);
+    pace.write(out);
+    persistence.write(out);
+  }
+
+  @Override
+  public void read(StateInput in) {
+    target = in.readInt();
+    seen = in.readLong();
+    spanned = in.readDouble();
+    sample.read(in);
+    pace.read(in);
+    persistence.read(in);
+  }
+}

@@ -1,0 +1,49 @@
+package io.driftline.core.stats;
+
+import io.driftline.core.codec.StateInput;
+import io.driftline.core.codec.StateOutput;
+import io.driftline.core.codec.Stateful;
+
+/**
+ * The ageing of a stream that holds only some of a key's events, such as the labelled ones.
+ *
+ * <p>It ages with the key's events, but never so fast that a window holds under 400 of its own.
+ */
+public final class Pace implements Stateful {
+  /** A window of this many half-lives holds as much evidence as exponential forgetting does. */
+  public static final double WINDOW = 3;
+
+  private static final double FEWEST_EVENTS = 400;
+
+  private final double longestStep;
+  private long lastSeq = -1;
+  private double owed;
+
+  public Pace(double halfLife) {
+    longestStep = Math.max(1, WINDOW * halfLife / FEWEST_EVENTS);
+  }
+
+  /**
+   * How much older the earlier events are, now that one more has come at this position of the key.
+   */
+  public double step(long seq) {
+    // Labels come in bursts, so a gap is paid off over the following ones.
+    owed = Math.min(owed + (lastSeq < 0 ? 1 : seq - lastSeq), FEWEST_EVENTS * longestStep);
+    lastSeq = seq;
+    double step = Math.max(1, Math.min(owed, longestStep));
+    owed = Math.max(0, owed - step);
+    return step;
+  }
+
+  @Override
+  public void write(StateOutput out) {
+    out.writeLong(lastSeq);
+    out.writeDouble(owed);
+  }
+
+  @Override
+  public void read(StateInput in) {
+    lastSeq = in.readLong();
+    owed = in.readDouble();
+  }
+}

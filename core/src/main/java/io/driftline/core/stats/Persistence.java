@@ -1,0 +1,71 @@
+package io.driftline.core.stats;
+
+import io.driftline.core.codec.StateInput;
+import io.driftline.core.codec.StateOutput;
+import io.driftline.core.codec.Stateful;
+import io.driftline.core.linalg.Vectors;
+import java.util.Arrays;
+
+/**
+ * How much each column's value carries over from one event to the next. Persistent series hold less
+ * evidence than their length suggests.
+ *
+ * <p>Bartlett, "Some Aspects of the Time-Correlation Problem in Regard to Tests of Significance",
+ * 1935.
+ */
+public final class Persistence implements Stateful {
+  /** Below this many events nothing could ever be shown, and a first guess would stand for good. */
+  private static final double FEWEST_EVENTS = 64;
+
+  private double[] last = {};
+  private double[] squaredSteps = {};
+  private double weight;
+
+  /** Fades the earlier events by {@code decay}, then adds this one. */
+  public void accept(double[] x, double decay) {
+    if (x.length > last.length) {
+      last = Vectors.extend(last, x);
+      squaredSteps = Arrays.copyOf(squaredSteps, x.length);
+    }
+    for (int j = 0; j < x.length; j++) {
+      double step = x[j] - last[j];
+      squaredSteps[j] = decay * squaredSteps[j] + step * step;
+      last[j] = x[j];
+    }
+    weight = decay * weight + 1;
+  }
+
+  public void forget(double factor) {
+    Vectors.scale(squaredSteps, factor);
+    weight *= factor;
+  }
+
+  /** The autocorrelation at lag 1 of a column with this variance, or 0 if that is negative. */
+  public double of(int column, double variance) {
+    return Math.max(0, 1 - squaredSteps[column] / weight / (2 * variance));
+  }
+
+  /**
+   * The share of a sample's events that count as independent, when two series are compared.
+   *
+   * @param product the product of their autocorrelations
+   * @param spanned how many events the sample was drawn from
+   */
+  public static double independentShare(double product, double events, double spanned) {
+    return Math.min(1, Math.max(FEWEST_EVENTS, spanned * (1 - product) / (1 + product)) / events);
+  }
+
+  @Override
+  public void write(StateOutput out) {
+    out.writeDoubles(last);
+    out.writeDoubles(squaredSteps);
+    out.writeDouble(weight);
+  }
+
+  @Override
+  public void read(StateInput in) {
+    last = in.readDoubles();
+    squaredSteps = in.readDoubles();
+    weight = in.readDouble();
+  }
+}
