@@ -1,0 +1,105 @@
+package io.driftline.cli;
+
+import io.driftline.cli.broker.BrokerCommand;
+import io.driftline.cli.console.Failures;
+import io.driftline.cli.console.RunFailure;
+import io.driftline.cli.run.RunCommand;
+import io.driftline.config.Printable;
+import io.driftline.core.settings.SettingsException;
+import io.driftline.pipelines.kafka.Topics;
+import java.util.Objects;
+import picocli.CommandLine;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.ParameterException;
+import picocli.CommandLine.ParseResult;
+import picocli.CommandLine.ScopeType;
+import picocli.CommandLine.UnmatchedArgumentException;
+
+/**
+ * The {@code driftline} command. It exits with 0 when done, 1 if the run failed, and 2 for wrong
+ * usage, settings or input.
+ */
+@Command(
+    name = "driftline",
+    mixinStandardHelpOptions = true,
+    scope = ScopeType.INHERIT,
+    sortOptions = false,
+    abbreviateSynopsis = true,
+    versionProvider = Main.Version.class,
+    description = "Streaming classification, feature selection, and change and outlier alerts.",
+    footer = {"%nExample:", "  driftline demo"},
+    subcommands = {RunCommand.class, BrokerCommand.class})
+public final class Main {
+  private static final int FAILED = 1;
+  private static final int MISUSED = 2;
+
+  private boolean verbose;
+
+  private Main() {}
+
+  public static void main(String[] arguments) {
+    System.exit(commandLine().execute(arguments));
+  }
+
+  static CommandLine commandLine() {
+    Main main = new Main();
+    return new CommandLine(main)
+        .setExpandAtFiles(false)
+        .setParameterExceptionHandler(Main::misused)
+        .setExecutionExceptionHandler(main::failed);
+  }
+
+  /** Takes effect because nothing logs before the flags are read. */
+  @Option(
+      names = "--verbose",
+      scope = ScopeType.INHERIT,
+      description = "Show Flink's and Kafka's logs, and stack traces.")
+  void verbose(boolean wanted) {
+    verbose = wanted;
+    System.setProperty("driftline.log", wanted ? "info" : "off");
+  }
+
+  private static int misused(ParameterException mistake, String[] arguments) {
+    CommandLine command = mistake.getCommandLine();
+    if (arguments.length == 0) {
+      command.usage(System.err);
+    } else {
+      System.err.println(Printable.of(String.valueOf(mistake.getMessage())));
+      UnmatchedArgumentException.printSuggestions(mistake, System.err);
+      System.err.println("See \"" + command.getCommandSpec().qualifiedName() + " --help\".");
+    }
+    return MISUSED;
+  }
+
+  private int failed(Exception failure, CommandLine command, ParseResult parsed) {
+    if (verbose) {
+      failure.printStackTrace(System.err);
+    }
+    boolean explained =
+        failure instanceof SettingsException
+            || failure instanceof RunFailure
+            || failure instanceof Topics.UnreachableException;
+    System.err.println(
+        Printable.of(
+            explained
+                ? String.valueOf(failure.getMessage())
+                : command.getCommandSpec().qualifiedName()
+                    + " failed: "
+                    + Failures.describe(failure)
+                    + ". --verbose shows more."));
+    return failure instanceof SettingsException ? MISUSED : FAILED;
+  }
+
+  /** Reads the version from the jar's manifest. */
+  static final class Version implements CommandLine.IVersionProvider {
+    @Override
+    public String[] getVersion() {
+      return new String[] {
+        "Driftline "
+            + Objects.requireNonNullElse(
+                Main.class.getPackage().getImplementationVersion(), "(not packaged)")
+      };
+    }
+  }
+}

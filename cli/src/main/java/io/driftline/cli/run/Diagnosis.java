@@ -1,0 +1,114 @@
+package io.driftline.cli.run;
+
+import io.driftline.cli.console.Failures;
+import io.driftline.cli.console.RunFailure;
+import io.driftline.config.JobSettings;
+import io.driftline.config.Printable;
+import io.driftline.core.settings.SettingsException;
+import io.driftline.pipelines.kafka.ExpiredTransactionException;
+import io.driftline.pipelines.kafka.KafkaClients;
+import java.io.IOException;
+import java.nio.file.Path;
+import java.util.Optional;
+import org.apache.flink.runtime.checkpoint.CheckpointException;
+import org.apache.kafka.clients.consumer.OffsetOutOfRangeException;
+import org.apache.kafka.common.KafkaException;
+import org.apache.kafka.common.errors.AuthenticationException;
+import org.apache.kafka.common.errors.AuthorizationException;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Says in the user's terms why a job failed, and what to do.
+ *
+ * @param loading the snapshot that was being loaded when it failed, if any
+ */
+record Diagnosis(
+    Throwable failure, JobSettings settings, StateFolder state, @Nullable Path loading) {
+  /** Whether starting again may help. */
+  boolean mayPass() throws IOException {
+    return known() == null && (has(KafkaException.class) || has(CheckpointException.class));
+  }
+
+  RuntimeException explain() throws IOException {
+    RuntimeException known = known();
+    return known != null
+        ? known
+        : new RunFailure("The run failed: " + cause() + ". --verbose shows more.", failure);
+  }
+
+  String cause() {
+    return Printable.of(KafkaClients.redact(Failures.describe(failure), settings.kafka()));
+  }
+
+  private @Nullable RuntimeException known() throws IOException {
+    RuntimeException told =
+        Failures.find(failure, SettingsException.class)
+            .<RuntimeException>map(e -> e)
+            .or(() -> Failures.find(failure, RunFailure.class))
+            .orElse(null);
+    if (told != null) {
+      return told;
+    } else if (Failures.mentions(failure, "No space left on device")
+        || Failures.mentions(failure, "Disk quota exceeded")) {
+      return failed(
+          "The disk is full. Make room for the output, the state folder and the temporary folder"
+              + (settings.state().dir() == null
+                  ? "."
+                  : ", then run the same command again: it resumes from the last checkpoint."));
+    } else if (has(OutOfMemoryError.class)) {
+      return failed(
+          "The heap of "
+              + (Runtime.getRuntime().maxMemory() >> 20)
+              + " MiB is used up. Give Java more, as in JAVA_OPTS=-Xmx4g, or set"
+              + " state.backend=rocksdb to keep idle keys on disk. \"driftline check\" estimates what a key needs.");
+    } else if (has(KafkaException.class) || has(ExpiredTransactionException.class)) {
+      return kafkaFault();
+    } else if (Failures.mentions(failure, "Cannot map checkpoint/savepoint state")) {
+      return new SettingsException(
+          "The saved state belongs to a job with other ends: input.location or output.location has changed between files and Kafka, or"
+              + " labels.input or control.input was removed. Change it back, or add --set flink.execution.state-recovery.ignore-unclaimed-state=true"
+              + " to keep the models and drop the saved place in what is gone.");
+    } else if (loading != null) {
+      return failed(
+          "The checkpoint "
+              + loading
+              + " is damaged and cannot be loaded ("
+              + cause()
+              + "). "
+              + state.remedy(loading));
+    }
+    return null;
+  }
+
+  private @Nullable RuntimeException kafkaFault() throws IOException {
+    Optional<ExpiredTransactionException> expired =
+        Failures.find(failure, ExpiredTransactionException.class);
+    if (expired.isPresent()) {
+      Optional<Path> before = loading == null ? Optional.empty() : state.earlier(loading);
+      return failed(
+          expired.get().getMessage()
+              + before.map(path -> " The checkpoint before is " + path + ".").orElse(""));
+    } else if (has(OffsetOutOfRangeException.class)) {
+      return failed(
+          "Kafka no longer has the next input that the job needs: its retention deleted it, or the topic was made anew. To go on from the"
+              + " earliest record that is left, add --set state.accept-loss=true. Kafka said: "
+              + cause());
+    } else if (has(AuthenticationException.class)
+        || has(AuthorizationException.class)
+        || Failures.mentions(failure, "transaction timeout is larger")) {
+      return new SettingsException(
+          "Kafka refused the job: "
+              + cause()
+              + " Check the kafka.* settings and the user's rights.");
+    }
+    return null;
+  }
+
+  private boolean has(Class<? extends Throwable> type) {
+    return Failures.find(failure, type).isPresent();
+  }
+
+  private RunFailure failed(String message) {
+    return new RunFailure(message, failure);
+  }
+}

@@ -1,0 +1,117 @@
+package io.driftline.cli.run;
+
+import static java.util.Objects.requireNonNull;
+
+import io.driftline.cli.console.RunFailure;
+import io.driftline.config.JobSettings;
+import io.driftline.pipelines.Ends;
+import io.driftline.pipelines.kafka.Topics;
+import java.io.IOException;
+import java.io.PrintStream;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.time.Duration;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.TimeUnit;
+import org.apache.flink.util.FileUtils;
+
+/**
+ * Runs a job in this process until its input ends or it is told to stop. After trouble with Kafka
+ * it waits, and resumes from its last checkpoint.
+ */
+public final class LocalJob {
+  private static final int MOST_FRUITLESS_STARTS = 5;
+  private static final Duration RESTART_PAUSE = Duration.ofSeconds(2);
+
+  private final Ends ends;
+  private final JobSettings settings;
+  private final PrintStream messages;
+  private final CompletableFuture<?> stop;
+
+  private LocalJob(Ends ends, PrintStream messages, CompletableFuture<?> stop) {
+    this.ends = ends;
+    this.settings = ends.settings();
+    this.messages = messages;
+    this.stop = stop;
+  }
+
+  /**
+   * Runs the job, and returns when it has ended.
+   *
+   * @param messages for progress and for news of restarts
+   * @param stop completing it stops the job with a savepoint
+   * @throws SettingsException for settings or input that cannot be used
+   * @throws RunFailure if the run failed
+   */
+  public static Summary run(JobSettings settings, PrintStream messages, CompletableFuture<?> stop)
+      throws IOException {
+    Ends ends = Ends.of(settings);
+    Preflight.checkFiles(ends);
+    Path scratch = Files.createTempDirectory("driftline-");
+    String dir = settings.state().dir();
+    try (StateFolder state =
+        StateFolder.open(dir == null ? scratch.resolve("state") : Path.of(dir))) {
+      return new LocalJob(ends, messages, stop).run(state, scratch);
+    } finally {
+      FileUtils.deleteDirectoryQuietly(scratch.toFile());
+    }
+  }
+
+  private Summary run(StateFolder state, Path scratch) throws IOException {
+    Path resumeFrom = Preflight.resumePoint(settings, state);
+    Preflight.claimOutput(ends, state);
+    try {
+      ends.prepareTopics(messages::println);
+    } catch (Topics.UnreachableException e) {
+      throw new RunFailure(String.valueOf(e.getMessage()), e);
+    }
+    for (int fruitless = 1; ; fruitless++) {
+      if (resumeFrom != null) {
+        messages.println("Resuming from " + resumeFrom + ".");
+      }
+      Attempt attempt = new Attempt(ends, state, messages, stop);
+      try {
+        return attempt.run(resumeFrom, scratch);
+      } catch (Attempt.Failed failed) {
+        Diagnosis diagnosis =
+            new Diagnosis(
+                requireNonNull(failed.getCause()),
+                settings,
+                state,
+                attempt.loaded() ? null : resumeFrom);
+        if (attempt.newestSnapshot() != null) {
+          resumeFrom = attempt.newestSnapshot();
+          fruitless = 0;
+        }
+        if (!ends.usesKafka()
+            || "-".equals(ends.input())
+            || !diagnosis.mayPass()
+            || fruitless == MOST_FRUITLESS_STARTS) {
+          throw diagnosis.explain();
+        }
+        messages.println("The job was interrupted: " + diagnosis.cause());
+        awaitKafka();
+      }
+    }
+  }
+
+  private void awaitKafka() {
+    for (boolean told = false; ; told = true) {
+      stop.thenApply(any -> true)
+          .completeOnTimeout(false, RESTART_PAUSE.toMillis(), TimeUnit.MILLISECONDS)
+          .join();
+      if (stop.isDone()) {
+        throw new RunFailure(
+            "Stopped while Kafka was away, so without a savepoint. The next run resumes from the last checkpoint.");
+      }
+      try {
+        ends.prepareTopics(messages::println);
+        return;
+      } catch (Topics.UnreachableException e) {
+        if (!told) {
+          messages.println("Kafka does not answer. Waiting for it; nothing is lost meanwhile.");
+        }
+      }
+    }
+  }
+}

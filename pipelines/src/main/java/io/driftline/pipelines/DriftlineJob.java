@@ -1,0 +1,104 @@
+package io.driftline.pipelines;
+
+import io.driftline.api.result.Result;
+import io.driftline.config.JobSettings;
+import io.driftline.config.ModelRecipe;
+import io.driftline.core.event.Input;
+import io.driftline.operators.ModelOperator;
+import io.driftline.pipelines.file.FolderSink;
+import io.driftline.pipelines.file.OrderedFileSource;
+import io.driftline.pipelines.file.ReadProgress;
+import io.driftline.pipelines.kafka.TopicSink;
+import io.driftline.pipelines.kafka.TopicSource;
+import io.driftline.state.FlinkTypes;
+import java.util.HashMap;
+import java.util.Map;
+import org.apache.flink.api.common.eventtime.WatermarkStrategy;
+import org.apache.flink.streaming.api.datastream.DataStream;
+import org.apache.flink.streaming.api.environment.StreamExecutionEnvironment;
+import org.jspecify.annotations.Nullable;
+
+/** Wires the job: source and decode, shuffle by key, model, encode and sink. */
+public final class DriftlineJob {
+  private DriftlineJob() {}
+
+  /**
+   * The Flink options that follow from the settings, wherever the job runs. {@code flink.*}
+   * settings are not yet among them.
+   */
+  public static Map<String, String> options(Ends ends) {
+    JobSettings settings = ends.settings();
+    Map<String, String> options = new HashMap<>();
+    options.put("pipeline.name", "driftline");
+    options.put("pipeline.generic-types", "false");
+    options.put("pipeline.object-reuse", "true");
+    options.put("pipeline.max-parallelism", Integer.toString(JobSettings.Job.MAX_PARALLELISM));
+    options.put("execution.runtime-mode", "STREAMING");
+    options.put("execution.buffer-timeout.interval", "10 ms");
+    Integer parallelism = settings.job().parallelism();
+    if (parallelism != null) {
+      options.put("parallelism.default", parallelism.toString());
+    }
+    boolean rocks = settings.state().backend() == JobSettings.Backend.ROCKSDB;
+    options.put("state.backend.type", rocks ? "rocksdb" : "hashmap");
+    if (ends.usesKafka() || settings.state().dir() != null) {
+      long millis = Math.max(10, settings.state().checkpointEvery().toMillis());
+      options.put("execution.checkpointing.interval", millis + " ms");
+      options.put("execution.checkpointing.min-pause", millis / 2 + " ms");
+      options.put("execution.checkpointing.incremental", Boolean.toString(rocks));
+      options.put(
+          "execution.checkpointing.externalized-checkpoint-retention", "RETAIN_ON_CANCELLATION");
+      // The older ones are the way back from a damaged checkpoint or an expired transaction.
+      options.put("execution.checkpointing.num-retained", "3");
+    }
+    return options;
+  }
+
+  /**
+   * Adds the job to the environment. {@code progress} is for a caller that runs it in its own
+   * process.
+   */
+  public static void build(
+      StreamExecutionEnvironment env, Ends ends, @Nullable ReadProgress progress) {
+    JobSettings settings = ends.settings();
+    DataStream<Result> results =
+        ModelOperator.apply(
+            inputs(env, ends, progress), ModelRecipe.of(settings), ModelOperator.UID);
+    if (ends.results() == null) {
+      FolderSink.attach(results, ends.output());
+    } else {
+      TopicSink.attach(results, ends.results(), settings);
+    }
+  }
+
+  private static DataStream<Input> inputs(
+      StreamExecutionEnvironment env, Ends ends, @Nullable ReadProgress progress) {
+    JobSettings settings = ends.settings();
+    if (ends.events() == null) {
+      return env.fromSource(
+              new OrderedFileSource(settings, progress),
+              WatermarkStrategy.noWatermarks(),
+              "files",
+              FlinkTypes.input())
+          .uid("driftline-file-events")
+          .setParallelism(1);
+    }
+    DataStream<Input> inputs =
+        TopicSource.read(env, ends.events(), TopicSource.Role.EVENTS, settings);
+    if (ends.labels() != null) {
+      inputs =
+          union(inputs, TopicSource.read(env, ends.labels(), TopicSource.Role.LABELS, settings));
+    }
+    if (ends.commands() != null) {
+      inputs =
+          union(
+              inputs, TopicSource.read(env, ends.commands(), TopicSource.Role.COMMANDS, settings));
+    }
+    return inputs;
+  }
+
+  @SuppressWarnings("unchecked") // Flink's method takes generic varargs.
+  private static DataStream<Input> union(DataStream<Input> first, DataStream<Input> second) {
+    return first.union(second);
+  }
+}

@@ -1,0 +1,120 @@
+package io.driftline.pipelines;
+
+import io.driftline.config.JobSettings;
+import io.driftline.core.settings.SettingsException;
+import io.driftline.pipelines.kafka.KafkaAddress;
+import io.driftline.pipelines.kafka.KafkaClients;
+import io.driftline.pipelines.kafka.Topics;
+import io.driftline.pipelines.output.Output;
+import java.nio.file.Path;
+import java.util.Arrays;
+import java.util.function.Consumer;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Where a job reads and writes. A null address means a path or, for labels and commands, that there
+ * may be none.
+ */
+public record Ends(
+    JobSettings settings,
+    String input,
+    String output,
+    @Nullable KafkaAddress events,
+    @Nullable KafkaAddress labels,
+    @Nullable KafkaAddress commands,
+    @Nullable KafkaAddress results) {
+  /** Reads the ends from the settings, and refuses combinations that cannot work. */
+  public static Ends of(JobSettings settings) {
+    String input =
+        required(
+            settings.input().location(), "input", "a file, a folder, - or kafka://host:port/topic");
+    String output =
+        required(settings.output().location(), "output", "a folder or kafka://host:port/prefix");
+    String labelInput = settings.model().labels().input();
+    Ends ends =
+        new Ends(
+            settings,
+            input,
+            output,
+            KafkaAddress.parse(input),
+            KafkaAddress.parse(labelInput),
+            KafkaAddress.parse(settings.control().input()),
+            KafkaAddress.parse(output));
+    if (labelInput != null && (ends.labels == null) != (ends.events == null)) {
+      throw new SettingsException(
+          "labels.input must be a topic if the events come from a topic, and a file if they come from files.");
+    }
+    if (settings.control().input() != null && (ends.commands == null || ends.events == null)) {
+      throw new SettingsException(
+          "control.input must be kafka://host:port/topic, and needs events that come from a topic.");
+    }
+    if (ends.events != null
+        && ends.results != null
+        && ends.events.brokers().equals(ends.results.brokers())
+        && Stream.of(Output.values())
+            .anyMatch(each -> each.topic(ends.results.name()).equals(ends.events.name()))) {
+      throw new SettingsException(
+          "The input topic "
+              + ends.events.name()
+              + " is one of the job's own outputs. Choose another output prefix.");
+    }
+    if (output.equals("-")) {
+      throw new SettingsException(
+          "There are six outputs, so they cannot go to standard output. Give --output a folder.");
+    }
+    KafkaClients.check(settings.kafka());
+    return ends;
+  }
+
+  private static String required(@Nullable String location, String name, String forms) {
+    if (location == null || location.isBlank()) {
+      throw new SettingsException(
+          "No "
+              + name
+              + " is given. Add --"
+              + name
+              + ", or "
+              + name
+              + ".location in the settings file: "
+              + forms
+              + ".");
+    }
+    return location;
+  }
+
+  public boolean usesKafka() {
+    return events != null || results != null;
+  }
+
+  /**
+   * Checks that the brokers answer, and creates the missing topics. It tells {@code notices} of an
+   * input topic that was missing.
+   */
+  public void prepareTopics(Consumer<String> notices) {
+    for (KafkaAddress topic : Arrays.asList(events, labels, commands)) {
+      if (topic != null && Topics.ensureInput(topic, settings.kafka())) {
+        notices.accept("The topic " + topic.name() + " did not exist and was created empty.");
+      }
+    }
+    if (results != null) {
+      Topics.ensureOutputs(results, settings.kafka());
+    }
+  }
+
+  /**
+   * Refuses an output folder that holds an earlier run's results, unless overwriting was asked for.
+   */
+  public void requireFreshOutput() {
+    if (results != null || settings.output().overwrite()) {
+      return;
+    }
+    for (Output each : Output.values()) {
+      if (each.file(Path.of(output)).toFile().length() > 0) {
+        throw new SettingsException(
+            each.file(Path.of(output))
+                + " holds an earlier run's results. Choose another folder, or add --overwrite.");
+      }
+    }
+  }
+}

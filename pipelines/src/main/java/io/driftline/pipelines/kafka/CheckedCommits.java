@@ -1,0 +1,141 @@
+package io.driftline.pipelines.kafka;
+
+import java.io.IOException;
+import java.util.Collection;
+import java.util.List;
+import java.util.stream.Stream;
+import org.apache.flink.api.connector.sink2.Committer;
+import org.apache.flink.api.connector.sink2.CommitterInitContext;
+import org.apache.flink.api.connector.sink2.WriterInitContext;
+import org.apache.flink.connector.kafka.sink.KafkaCommittable;
+import org.apache.flink.connector.kafka.sink.KafkaSink;
+import org.apache.flink.connector.kafka.sink.KafkaWriterState;
+import org.apache.flink.connector.kafka.sink.TwoPhaseCommittingStatefulSink;
+import org.apache.flink.core.io.SimpleVersionedSerializer;
+import org.apache.flink.runtime.execution.SuppressRestartsException;
+import org.apache.flink.streaming.api.connector.sink2.CommittableMessage;
+import org.apache.flink.streaming.api.connector.sink2.SupportsPostCommitTopology;
+import org.apache.flink.streaming.api.datastream.DataStream;
+import org.apache.flink.util.ExceptionUtils;
+import org.apache.kafka.common.errors.InvalidPidMappingException;
+import org.apache.kafka.common.errors.InvalidProducerEpochException;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Flink's Kafka sink, except that a transaction that can no longer be committed stops the job. The
+ * sink alone logs that and goes on.
+ */
+final class CheckedCommits<T>
+    implements TwoPhaseCommittingStatefulSink<T, KafkaWriterState, KafkaCommittable>,
+        SupportsPostCommitTopology<KafkaCommittable> {
+  private static final long serialVersionUID = 1L;
+
+  private final KafkaSink<T> sink;
+  private final boolean acceptLoss;
+
+  CheckedCommits(KafkaSink<T> sink, boolean acceptLoss) {
+    this.sink = sink;
+    this.acceptLoss = acceptLoss;
+  }
+
+  @Override
+  public Committer<KafkaCommittable> createCommitter(CommitterInitContext context) {
+    Committer<KafkaCommittable> committer = sink.createCommitter(context);
+    return new Committer<>() {
+      @Override
+      public void commit(Collection<CommitRequest<KafkaCommittable>> requests)
+          throws IOException, InterruptedException {
+        List<Checked> checked = requests.stream().map(Checked::new).toList();
+        committer.commit(List.copyOf(checked));
+        for (Checked request : checked) {
+          if (request.lost != null && !acceptLoss) {
+            throw new SuppressRestartsException(new ExpiredTransactionException(request.lost));
+          }
+        }
+      }
+
+      @Override
+      public void close() throws Exception {
+        committer.close();
+      }
+    };
+  }
+
+  @Override
+  public PrecommittingStatefulSinkWriter<T, KafkaWriterState, KafkaCommittable> createWriter(
+      WriterInitContext context) throws IOException {
+    return sink.createWriter(context);
+  }
+
+  @Override
+  public PrecommittingStatefulSinkWriter<T, KafkaWriterState, KafkaCommittable> restoreWriter(
+      WriterInitContext context, Collection<KafkaWriterState> state) throws IOException {
+    return sink.restoreWriter(context, state);
+  }
+
+  @Override
+  public SimpleVersionedSerializer<KafkaCommittable> getCommittableSerializer() {
+    return sink.getCommittableSerializer();
+  }
+
+  @Override
+  public SimpleVersionedSerializer<KafkaWriterState> getWriterStateSerializer() {
+    return sink.getWriterStateSerializer();
+  }
+
+  @Override
+  public void addPostCommitTopology(DataStream<CommittableMessage<KafkaCommittable>> committables) {
+    sink.addPostCommitTopology(committables);
+  }
+
+  /** A request that remembers whether its transaction was lost. */
+  private static final class Checked implements Committer.CommitRequest<KafkaCommittable> {
+    private final Committer.CommitRequest<KafkaCommittable> request;
+    private @Nullable Throwable lost;
+
+    Checked(Committer.CommitRequest<KafkaCommittable> request) {
+      this.request = request;
+    }
+
+    @Override
+    public void signalFailedWithKnownReason(Throwable reason) {
+      lost = reason;
+      request.signalFailedWithKnownReason(reason);
+    }
+
+    @Override
+    public void signalFailedWithUnknownReason(Throwable reason) {
+      if (Stream.of(InvalidPidMappingException.class, InvalidProducerEpochException.class)
+          .anyMatch(type -> ExceptionUtils.findThrowable(reason, type).isPresent())) {
+        signalFailedWithKnownReason(reason);
+      } else {
+        request.signalFailedWithUnknownReason(reason);
+      }
+    }
+
+    @Override
+    public KafkaCommittable getCommittable() {
+      return request.getCommittable();
+    }
+
+    @Override
+    public int getNumberOfRetries() {
+      return request.getNumberOfRetries();
+    }
+
+    @Override
+    public void retryLater() {
+      request.retryLater();
+    }
+
+    @Override
+    public void updateAndRetryLater(KafkaCommittable committable) {
+      request.updateAndRetryLater(committable);
+    }
+
+    @Override
+    public void signalAlreadyCommitted() {
+      request.signalAlreadyCommitted();
+    }
+  }
+}

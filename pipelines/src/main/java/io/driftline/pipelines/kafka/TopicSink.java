@@ -1,0 +1,91 @@
+package io.driftline.pipelines.kafka;
+
+import io.driftline.api.result.Reject;
+import io.driftline.api.result.Result;
+import io.driftline.config.JobSettings;
+import io.driftline.pipelines.output.Output;
+import io.driftline.pipelines.output.ResultJson;
+import java.nio.charset.StandardCharsets;
+import java.time.Duration;
+import java.util.Properties;
+import java.util.stream.Stream;
+import org.apache.flink.connector.base.DeliveryGuarantee;
+import org.apache.flink.connector.kafka.sink.KafkaRecordSerializationSchema;
+import org.apache.flink.connector.kafka.sink.KafkaSink;
+import org.apache.flink.streaming.api.datastream.DataStream;
+import org.apache.kafka.clients.producer.ProducerRecord;
+import org.jspecify.annotations.Nullable;
+
+/** Writes all six outputs through one producer, so that one transaction covers them together. */
+public final class TopicSink {
+  /** The longest that a broker allows by default. */
+  private static final Duration TRANSACTION_TIMEOUT = Duration.ofMinutes(15);
+
+  /** A little under the size that a broker takes by default. */
+  private static final int LARGEST_RECORD = 1_040_000;
+
+  private TopicSink() {}
+
+  public static void attach(DataStream<Result> results, KafkaAddress prefix, JobSettings settings) {
+    Properties properties = KafkaClients.properties(prefix, settings.kafka());
+    properties.putIfAbsent("transaction.timeout.ms", Long.toString(TRANSACTION_TIMEOUT.toMillis()));
+    properties.putIfAbsent("batch.size", "131072");
+    properties.putIfAbsent("register.producer.metrics", "false");
+    boolean exactlyOnce = settings.output().guarantee() == JobSettings.Guarantee.EXACTLY_ONCE;
+    KafkaSink<Result> sink =
+        KafkaSink.<Result>builder()
+            .setKafkaProducerConfig(properties)
+            .setRecordSerializer(new Encode(prefix.name()))
+            .setDeliveryGuarantee(
+                exactlyOnce ? DeliveryGuarantee.EXACTLY_ONCE : DeliveryGuarantee.AT_LEAST_ONCE)
+            .setTransactionalIdPrefix(transactionPrefix(prefix, settings))
+            .build();
+    results
+        .sinkTo(new CheckedCommits<>(sink, settings.state().acceptLoss()))
+        .name("kafka")
+        .uid("driftline-kafka-output")
+        .setParallelism(results.getParallelism());
+  }
+
+  /**
+   * The same for every run of a job, so that a new run ends the last one's transactions, and
+   * different for jobs that share the outputs.
+   */
+  private static String transactionPrefix(KafkaAddress prefix, JobSettings settings) {
+    KafkaAddress input = KafkaAddress.parse(settings.input().location());
+    return "driftline-" + prefix.name() + "-" + (input == null ? "files" : input.name());
+  }
+
+  private static final class Encode implements KafkaRecordSerializationSchema<Result> {
+    private static final long serialVersionUID = 1L;
+
+    private final String[] topics;
+    private transient @Nullable ResultJson json;
+
+    Encode(String prefix) {
+      topics =
+          Stream.of(Output.values()).map(output -> output.topic(prefix)).toArray(String[]::new);
+    }
+
+    @Override
+    public ProducerRecord<byte[], byte[]> serialize(
+        Result result, KafkaSinkContext context, @Nullable Long timestamp) {
+      if (json == null) {
+        json = new ResultJson();
+      }
+      String topic = topics[Output.of(result).ordinal()];
+      byte[] key = result.key() == null ? null : result.key().getBytes(StandardCharsets.UTF_8);
+      byte[] value = json.encode(result);
+      int size = value.length + (key == null ? 0 : key.length);
+      if (size > LARGEST_RECORD) {
+        // The broker would refuse it on every replay, which would stop the job for good.
+        String reason = "a result of " + size + " bytes is too large for Kafka and was not written";
+        return serialize(
+            new Reject(null, reason, "output " + topic, new String(value, StandardCharsets.UTF_8)),
+            context,
+            timestamp);
+      }
+      return new ProducerRecord<>(topic, key, value);
+    }
+  }
+}
