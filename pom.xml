@@ -28,6 +28,8 @@
     <!-- Flink's Kafka sink reaches into the producer's internals and fails with client 4.4. -->
     <kafka.version>4.2.0</kafka.version>
     <build.folder>target</build.folder>
+    <distribution.format>tar.gz</distribution.format>
+    <distribution.name>driftline-${project.version}</distribution.name>
   </properties>
 
   <dependencyManagement>
@@ -72,6 +74,11 @@
         <groupId>org.apache.commons</groupId>
         <artifactId>commons-lang3</artifactId>
         <version>3.20.0</version>
+      </dependency>
+      <dependency>
+        <groupId>org.apache.commons</groupId>
+        <artifactId>commons-text</artifactId>
+        <version>1.15.0</version>
       </dependency>
     </dependencies>
   </dependencyManagement>
@@ -167,6 +174,8 @@
       <properties>
         <build.folder>target/launcher</build.folder>
         <maven.test.skip>true</maven.test.skip>
+        <distribution.format>dir</distribution.format>
+        <distribution.name>driftline</distribution.name>
       </properties>
     </profile>
     <profile>

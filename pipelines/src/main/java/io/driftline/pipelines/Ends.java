@@ -41,30 +41,42 @@ public record Ends(
             KafkaAddress.parse(labelInput),
             KafkaAddress.parse(settings.control().input()),
             KafkaAddress.parse(output));
-    if (labelInput != null && (ends.labels == null) != (ends.events == null)) {
+    ends.check();
+    return ends;
+  }
+
+  private void check() {
+    String labelInput = settings.model().labels().input();
+    if (labelInput != null && (labels == null) != (events == null)) {
       throw new SettingsException(
           "labels.input must be a topic if the events come from a topic, and a file if they come from files.");
     }
-    if (settings.control().input() != null && (ends.commands == null || ends.events == null)) {
+    if (settings.control().input() != null && (commands == null || events == null)) {
       throw new SettingsException(
           "control.input must be kafka://host:port/topic, and needs events that come from a topic.");
     }
-    if (ends.events != null
-        && ends.results != null
-        && ends.events.brokers().equals(ends.results.brokers())
+    if (events != null
+        && results != null
+        && events.brokers().equals(results.brokers())
         && Stream.of(Output.values())
-            .anyMatch(each -> each.topic(ends.results.name()).equals(ends.events.name()))) {
+            .anyMatch(each -> each.topic(results.name()).equals(events.name()))) {
       throw new SettingsException(
           "The input topic "
-              + ends.events.name()
+              + events.name()
               + " is one of the job's own outputs. Choose another output prefix.");
+    }
+    if (labelInput != null && (settings.input().id() == null || settings.input().label() == null)) {
+      throw new SettingsException(
+          "labels.input needs --id, the field that joins a label to its event, and --label, the field that holds it.");
+    }
+    if (settings.time().lateness() != null && settings.input().time() == null) {
+      throw new SettingsException("time.lateness needs --time, the field with each event's time.");
     }
     if (output.equals("-")) {
       throw new SettingsException(
           "There are six outputs, so they cannot go to standard output. Give --output a folder.");
     }
     KafkaClients.check(settings.kafka());
-    return ends;
   }
 
   private static String required(@Nullable String location, String name, String forms) {

@@ -78,6 +78,10 @@ public final class JobOptions {
     if (!ignore.isEmpty()) {
       values.put("input.ignore", new SettingValue(ignore, true, "--ignore"));
     }
+    if (!values.containsKey("input.label") && !values.containsKey("labels.input")) {
+      // No label can come, so no event needs to wait for one.
+      values.putIfAbsent("labels.max-waiting", SettingValue.of("0", "default"));
+    }
     return values;
   }
 

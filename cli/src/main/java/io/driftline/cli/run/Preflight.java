@@ -2,6 +2,7 @@ package io.driftline.cli.run;
 
 import io.driftline.cli.console.Failures;
 import io.driftline.config.JobSettings;
+import io.driftline.config.ModelRecipe;
 import io.driftline.core.settings.SettingsException;
 import io.driftline.pipelines.Ends;
 import io.driftline.pipelines.format.InputFiles;
@@ -20,6 +21,7 @@ final class Preflight {
   private Preflight() {}
 
   static void checkFiles(Ends ends) throws IOException {
+    ModelRecipe.of(ends.settings());
     if (ends.results() == null && Files.isRegularFile(Path.of(ends.output()))) {
       throw new SettingsException(
           ends.output() + " is a file. --output takes a folder, in which six files are written.");

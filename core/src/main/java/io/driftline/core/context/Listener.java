@@ -1,6 +1,7 @@
 package io.driftline.core.context;
 
 import io.driftline.api.result.Result;
+import org.jspecify.annotations.Nullable;
 
 /** Receives what a key's model puts out. */
 @FunctionalInterface
@@ -17,6 +18,14 @@ public interface Listener {
   default void refitStarted() {}
 
   default void refitEnded(boolean succeeded) {}
+
+  /**
+   * A label met the prediction that was made for its event, and the label that had been learned
+   * last by then.
+   */
+  default void labelled(String label, @Nullable String predicted, @Nullable String lastLabel) {
+    scored(label.equals(predicted), label.equals(lastLabel));
+  }
 
   /** A label met the prediction that was made for its event. */
   default void scored(boolean right, boolean lastLabelRight) {}

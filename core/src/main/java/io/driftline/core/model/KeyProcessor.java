@@ -141,7 +141,7 @@ public final class KeyProcessor {
 
   /** A rough figure for the heap that the model takes, cheap enough to ask after every event. */
   public long heapBytes() {
-    return 16_384 + 16 * Math.min(events() + 100, 1000) * width();
+    return 16_384 + 16 * Math.min(events() + 100, 1000) * width() + parts.waitingBytes();
   }
 
   /** The classifier as data, or null if there is none. */

@@ -1,6 +1,6 @@
 package io.driftline.core.model;
 
-import io.driftline.core.classify.Tree;
+import io.driftline.core.learning.FrozenModel;
 import io.driftline.core.settings.ModelSettings;
 import io.driftline.core.settings.SettingsBinder;
 import java.nio.charset.StandardCharsets;
@@ -12,16 +12,16 @@ import org.jspecify.annotations.Nullable;
 public final class ModelPlan {
   private final ModelSettings settings;
   private final boolean projections;
-  private final @Nullable Tree startModel;
+  private final @Nullable FrozenModel startModel;
   private final long shape;
 
   /**
    * Makes a plan.
    *
    * @param projections whether each event gets a record
-   * @param startModel a {@code models} record that new keys start from
+   * @param startModel the model that new keys start from
    */
-  public ModelPlan(ModelSettings settings, boolean projections, @Nullable Tree startModel) {
+  public ModelPlan(ModelSettings settings, boolean projections, @Nullable FrozenModel startModel) {
     this.settings = settings;
     this.projections = projections;
     this.startModel = startModel;
@@ -53,7 +53,7 @@ public final class ModelPlan {
     return projections;
   }
 
-  @Nullable Tree startModel() {
+  @Nullable FrozenModel startModel() {
     return startModel;
   }
 

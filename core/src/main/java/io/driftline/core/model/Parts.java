@@ -5,7 +5,6 @@ import io.driftline.api.result.Projection;
 import io.driftline.api.result.PublishedModel;
 import io.driftline.core.change.ChangeDetector;
 import io.driftline.core.classify.Prediction;
-import io.driftline.core.classify.Tree;
 import io.driftline.core.codec.StateInput;
 import io.driftline.core.codec.StateOutput;
 import io.driftline.core.codec.Stateful;
@@ -14,6 +13,7 @@ import io.driftline.core.correlation.LinkedSignals;
 import io.driftline.core.event.Input;
 import io.driftline.core.feature.FeatureSpace;
 import io.driftline.core.feature.Row;
+import io.driftline.core.learning.FrozenModel;
 import io.driftline.core.learning.Learner;
 import io.driftline.core.learning.Performance;
 import io.driftline.core.outlier.OutlierDetector;
@@ -40,7 +40,7 @@ final class Parts implements Stateful {
   private long reportedSeq = -1;
   private int reportedStatus = -1;
 
-  Parts(KeyContext context, @Nullable Tree startModel) {
+  Parts(KeyContext context, @Nullable FrozenModel startModel) {
     this.context = context;
     space = new FeatureSpace(context);
     season = new SeasonFilter(context);
@@ -63,7 +63,7 @@ final class Parts implements Stateful {
     learner.admit(event.label());
     Row row = space.accept(event);
     context.advance(event.time());
-    Prediction prediction = learner.predict(row);
+    Prediction prediction = learner.predict(event, row);
     double outlierScore = detect(row);
     double[] variates = links.accept(row);
     if (project) {
@@ -92,6 +92,10 @@ final class Parts implements Stateful {
 
   @Nullable PublishedModel export() {
     return learner.export();
+  }
+
+  long waitingBytes() {
+    return learner.waitingBytes();
   }
 
   int width() {

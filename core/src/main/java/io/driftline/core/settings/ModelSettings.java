@@ -14,6 +14,15 @@ public record ModelSettings(
     MetricsSettings metrics)
     implements Serializable {
 
+  /** Checks what concerns several sections. */
+  public ModelSettings {
+    if (classifier.features().equals("selected") && selection.method().equals("none")) {
+      throw new SettingsException(
+          "classifier.features",
+          "classifier.features=selected needs a selection.method other than none.");
+    }
+  }
+
   /** The defaults, changed by assignments written {@code path=value}. */
   public static ModelSettings of(String... assignments) {
     return SettingsBinder.bind(ModelSettings.class, assignments);

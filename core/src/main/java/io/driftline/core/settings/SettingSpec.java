@@ -23,6 +23,11 @@ public record SettingSpec(String path, Class<?> type, Setting rules) {
     return type == double.class || type == Double.class;
   }
 
+  /** The default as a user would write it; empty if there is none. */
+  public String defaultText() {
+    return rules.value().isEmpty() ? rules.unset() : rules.value();
+  }
+
   /** The words allowed, or none if any value of the type is. */
   public List<String> choices() {
     return type.isEnum()
@@ -58,7 +63,7 @@ public record SettingSpec(String path, Class<?> type, Setting rules) {
   }
 
   @Nullable Object parse(@Nullable SettingValue given) {
-    SettingValue value = given != null ? given : SettingValue.of(rules.value(), "default");
+    SettingValue value = given != null ? given : SettingValue.of(defaultText(), "default");
     if (type == List.class) {
       Stream<String> items =
           value.list() ? value.items().stream() : Stream.of(value.items().get(0).split(",", -1));
