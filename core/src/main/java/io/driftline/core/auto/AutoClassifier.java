@@ -79,6 +79,10 @@ public final class AutoClassifier implements Classifier {
     if (x.length > panel.width() || label >= panel.classCount()) {
       grow(x, label);
     }
+    if (panel.recover(x, spreads)) {
+      maturity = 0;
+      untilRefit = 0;
+    }
     spreads.accept(panel.learn(x, label), label);
     maturity = Math.min(maturity + 1, YOUNG_GROWTH * LONGEST_INTERVAL);
     if (--untilRefit <= 0) {
@@ -109,6 +113,15 @@ public final class AutoClassifier implements Classifier {
     panel.forget(spreads);
     maturity = Math.min(maturity, RENEWED_MATURITY);
     untilRefit = Math.min(untilRefit, maturity / YOUNG_GROWTH);
+  }
+
+  /**
+   * A change in the features need not move the boundary, so it only makes the model quicker to
+   * forget if errors rise too.
+   */
+  @Override
+  public void changed() {
+    errors.suspect();
   }
 
   @Override

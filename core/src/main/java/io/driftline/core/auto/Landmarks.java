@@ -10,7 +10,7 @@ import java.util.Arrays;
  * deviation. A column's grid is laid anew when its centre or spread has moved far.
  */
 final class Landmarks {
-  private static final int MOST = 448;
+  private static final int MOST = 384;
   private static final int FEWEST = 32;
   private static final int MOST_VALUES = 1 << 17;
   private static final double STEPS_PER_SPREAD = 512;

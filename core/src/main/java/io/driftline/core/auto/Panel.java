@@ -25,6 +25,7 @@ final class Panel {
   private static final double FAR_JUMP = 4;
 
   private final Tails tails = new Tails();
+  private final FalseStart falseStart = new FalseStart();
   private final Whitening whitening = new Whitening();
   private final Centroids shortMeans = new Centroids(Member.LINEAR_SHORT, 8);
   private final Centroids longMeans = new Centroids(Member.LINEAR_LONG, 512);
@@ -192,12 +193,30 @@ final class Panel {
       double jump =
           Vectors.squaredDistance(shortMeans.whitened()[k], longMeans.whitened()[k])
               / (FAR_JUMP + usedWidth());
-      double kept = KEPT_EVENTS / (1 + Math.pow(jump, 4));
-      for (Centroids member : centroids) {
-        member.forget(k, kept);
-      }
-      spreads.forget(k, 4 * kept);
+      forget(spreads, k, KEPT_EVENTS / (1 + Math.pow(jump, 4)));
     }
+  }
+
+  private void forget(Spreads spreads, int label, double kept) {
+    for (Centroids member : centroids) {
+      member.forget(label, kept);
+    }
+    spreads.forget(label, 4 * kept);
+  }
+
+  /**
+   * Precedes {@link #learn}. If a {@link FalseStart} has spoiled the means and covariances, lets
+   * the next events replace them, and says so.
+   */
+  boolean recover(double[] x, Spreads spreads) {
+    if (!falseStart.mend(x, tails)) {
+      return false;
+    }
+    scoresHold = false;
+    for (int k = 0; k < classCount(); k++) {
+      forget(spreads, k, 0);
+    }
+    return true;
   }
 
   /** What scoring needs. */
@@ -222,6 +241,7 @@ final class Panel {
   /** What learning needs besides. */
   void learningFields(Fields fields) {
     tails.learningFields(fields);
+    falseStart.learningFields(fields);
     for (Centroids member : centroids) {
       member.learningFields(fields);
     }

@@ -112,7 +112,7 @@ final class Spreads implements Stateful {
   void forget(int label, double events) {
     double weight = classes.of(label).weight();
     if (weight > events) {
-      pooled.forget(1 - (weight - events) / classes.weight());
+      pooled.forget(Math.max(0, 1 - (weight - events) / classes.weight()));
       classes.of(label).forget(events / weight);
     }
   }

@@ -16,10 +16,7 @@ final class Tails {
   private static final double DECAY = Moments.decayFor(2048);
   private static final double RADIUS = 1.5;
 
-  /**
-   * An event moves the mean and the spread as if it were at most this many standard deviations
-   * away.
-   */
+  /** A value counts as if it were at most this many standard deviations away. */
   private static final double LONGEST_PULL = 100;
 
   /** Squares of larger values would overflow once they are summed. */
@@ -51,7 +48,11 @@ final class Tails {
         value =
             means[j]
                 + Math.copySign(
-                    radius * (1 + Opinions.roughLog((float) (Math.abs(deviation) / radius))),
+                    radius
+                        * (1
+                            + Opinions.roughLog(
+                                (float)
+                                    Math.min(LONGEST_PULL / RADIUS, Math.abs(deviation) / radius))),
                     deviation);
       }
       into[j] = value;
@@ -78,6 +79,17 @@ final class Tails {
    */
   double evenness(int column) {
     return variances[column] > 0 ? absoluteDeviations[column] / Math.sqrt(variances[column]) : 0;
+  }
+
+  double spread(int column) {
+    return Math.sqrt(variances[column]);
+  }
+
+  /** Replaces all that is known of a column. */
+  void restart(int column, double mean, double spread) {
+    means[column] = mean;
+    variances[column] = spread * spread;
+    absoluteDeviations[column] = spread;
   }
 
   /** Lets the past count as no more than so many events. */
