@@ -2,6 +2,7 @@ package io.driftline.core.discriminant;
 
 import io.driftline.core.classify.Classifier;
 import io.driftline.core.context.KeyContext;
+import io.driftline.core.discriminant.solver.Ellipsoids;
 import java.util.Map;
 
 /** The registry of single-discriminant methods. */
@@ -11,7 +12,15 @@ public final class Discriminants {
           Map.entry("regularized", new RegularizedFda()),
           Map.entry("foley-sammon", VectorSequence.foleySammon()),
           Map.entry("uncorrelated", VectorSequence.uncorrelated()),
-          Map.entry("folda", VectorSequence.folda()));
+          Map.entry("folda", VectorSequence.folda()),
+          Map.entry("kernel-regularized", new KernelRegularizedFda()),
+          Map.entry("kernel-foley-sammon", new KernelFoleySammon()),
+          Map.entry("extended-fda", new ExtendedFda()),
+          Map.entry("mm-mpm", new EllipsoidMargin(Ellipsoids::separate)),
+          Map.entry("mm-fda", new EllipsoidMargin(Ellipsoids::joint)),
+          Map.entry("nu-svm", new HullMargin(false)),
+          Map.entry("l2-nu-svm", new HullMargin(true)),
+          Map.entry("quadro", new Quadro()));
 
   private Discriminants() {}
 

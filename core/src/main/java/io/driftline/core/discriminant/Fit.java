@@ -23,6 +23,11 @@ record Fit(Projector projector, Readout readout, ClassSummary projected) {
     return gaussian(new Projector.Linear(directions), training.along(directions));
   }
 
+  /** Two classes on one coordinate: the second lies above the threshold. */
+  static Fit cut(Projector projector, ClassSummary projected, double threshold) {
+    return new Fit(projector, LinearReadout.threshold(projected, threshold), projected);
+  }
+
   /** No projection: the priors alone decide. */
   static Fit none(int classCount) {
     double[] shares = new double[classCount];

@@ -4,6 +4,7 @@ import io.driftline.core.discriminant.model.Model;
 import io.driftline.core.discriminant.model.Scaling;
 import io.driftline.core.discriminant.solver.ClassSummary;
 import io.driftline.core.discriminant.solver.Gram;
+import io.driftline.core.linalg.Cholesky;
 import io.driftline.core.linalg.Matrices;
 import io.driftline.core.linalg.Vectors;
 import io.driftline.core.settings.ClassifierSettings;
@@ -40,6 +41,7 @@ final class Training {
   private double freedom;
   private @Nullable ClassSummary summary;
   private double ridge;
+  private @Nullable Cholesky totalFactor;
   private double @Nullable [][] sample;
 
   Training(
@@ -134,6 +136,14 @@ final class Training {
     return summary;
   }
 
+  /** The factor of the total covariance with the ridge. */
+  Cholesky totalFactor() {
+    if (totalFactor == null) {
+      totalFactor = Cholesky.of(summary().ridged(ridge()).total());
+    }
+    return totalFactor;
+  }
+
   /** One class's covariance; the pooled one if it has too few events to tell. */
   double[][] covariance(int c) {
     Moments moments = memory.of(labels[c]);
@@ -143,9 +153,7 @@ final class Training {
       return covariance;
     }
     double[][] rows = sampleOf(c);
-    return rows.length > 2
-        ? ClassSummary.of(rows, new int[rows.length], 1).within()
-        : summary().within();
+    return rows.length > 2 ? ClassSummary.of(rows).within() : summary().within();
   }
 
   private double[][] scaled(double[][] scatter) {

@@ -28,6 +28,11 @@ public record ClassSummary(double[] shares, double[][] means, double[][] within)
     return new ClassSummary(shares, means, within);
   }
 
+  /** Summarises the rows of one class. */
+  public static ClassSummary of(double[][] rows) {
+    return of(rows, new int[rows.length], 1);
+  }
+
   /** The rows {@code √share (mean − centre)}, whose scatter is the between-class covariance. */
   public static double[][] spread(double[] shares, double[][] means) {
     double[] centre = Matrices.multiply(shares, means);
