@@ -20,9 +20,8 @@ final class PumpFleet {
   static final Duration TICK = Duration.ofMillis(100);
 
   /** The ticks of history, from which the job learns what is normal. */
-  static final int HISTORY_TICKS = 600;
+  private static final int HISTORY_TICKS = 600;
 
-  private static final int FIRST_FAULT_TICK = HISTORY_TICKS + 20;
   private static final int QUICK_GAP = 50;
   private static final int SLOW_GAP = 600;
 
@@ -32,7 +31,7 @@ final class PumpFleet {
   private final List<Pump> pumps = new ArrayList<>();
   private final Instant start;
   private long tick;
-  private long nextFaultTick = FIRST_FAULT_TICK;
+  private long nextFaultTick = Long.MAX_VALUE;
   private int turns;
 
   /** The history ends at {@code now}. */
@@ -42,6 +41,11 @@ final class PumpFleet {
     for (int number = 1; number <= PUMPS; number++) {
       pumps.add(new Pump("pump-" + number, seeds.nextLong()));
     }
+  }
+
+  /** Plants the first fault with the next readings. Until then all pumps are sound. */
+  void startFaults() {
+    nextFaultTick = tick;
   }
 
   /**
