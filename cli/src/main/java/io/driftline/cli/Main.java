@@ -3,6 +3,8 @@ package io.driftline.cli;
 import io.driftline.cli.broker.BrokerCommand;
 import io.driftline.cli.console.Failures;
 import io.driftline.cli.console.RunFailure;
+import io.driftline.cli.dashboard.DashboardCommand;
+import io.driftline.cli.demo.DemoCommand;
 import io.driftline.cli.run.RunCommand;
 import io.driftline.config.Printable;
 import io.driftline.core.settings.SettingsException;
@@ -29,7 +31,12 @@ import picocli.CommandLine.UnmatchedArgumentException;
     versionProvider = Main.Version.class,
     description = "Streaming classification, feature selection, and change and outlier alerts.",
     footer = {"%nExample:", "  driftline demo"},
-    subcommands = {RunCommand.class, BrokerCommand.class})
+    subcommands = {
+      DemoCommand.class,
+      RunCommand.class,
+      DashboardCommand.class,
+      BrokerCommand.class
+    })
 public final class Main {
   private static final int FAILED = 1;
   private static final int MISUSED = 2;

@@ -26,18 +26,26 @@ public final class Access {
   private final InetSocketAddress address;
   private final @Nullable String token;
 
+  /** The token is missing or too short. The message never holds it. */
+  public static final class TokenException extends IllegalArgumentException {
+    private static final long serialVersionUID = 1L;
+
+    TokenException(String message) {
+      super(message);
+    }
+  }
+
   /**
    * Requires the token of every request, if there is one.
    *
-   * @throws IllegalArgumentException if the token is short, or missing for an address off loopback
+   * @throws TokenException if the token is short, or missing for an address off loopback
    */
   public Access(InetAddress host, int port, @Nullable String token) {
     if (token == null && !host.isLoopbackAddress()) {
-      throw new IllegalArgumentException(
-          "listening on " + host.getHostAddress() + " needs a token");
+      throw new TokenException("Listening on " + host.getHostAddress() + " needs a token.");
     }
     if (token != null && token.length() < TOKEN_LENGTH) {
-      throw new IllegalArgumentException("the token is too short");
+      throw new TokenException("The token is too short.");
     }
     this.address = new InetSocketAddress(host, port);
     this.token = token;
@@ -46,6 +54,12 @@ public final class Access {
   /** Open to this machine only. Port 0 picks a free one. */
   public static Access loopback(int port) {
     return new Access(InetAddress.getLoopbackAddress(), port, null);
+  }
+
+  /** The address and port, without the token. */
+  @Override
+  public String toString() {
+    return address.getAddress().getHostAddress() + " port " + address.getPort();
   }
 
   InetSocketAddress address() {

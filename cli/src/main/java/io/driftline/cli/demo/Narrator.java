@@ -1,0 +1,62 @@
+package io.driftline.cli.demo;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.ObjectMapper;
+import io.driftline.config.Printable;
+import io.driftline.dashboard.feed.Output;
+import io.driftline.dashboard.feed.Receiver;
+import java.io.IOException;
+import java.io.PrintStream;
+import java.io.UncheckedIOException;
+import java.time.LocalTime;
+import java.time.ZoneOffset;
+import java.time.format.DateTimeFormatter;
+
+/** Prints what the simulation plants, and the alerts and rejects that come back from the job. */
+final class Narrator implements Receiver {
+  private static final ObjectMapper JSON = new ObjectMapper();
+  private static final DateTimeFormatter CLOCK = DateTimeFormatter.ofPattern("HH:mm:ss");
+
+  private final PrintStream out;
+  private volatile boolean jobHeard;
+
+  Narrator(PrintStream out) {
+    this.out = out;
+  }
+
+  /** Whether any output of the job has arrived. */
+  boolean jobHeard() {
+    return jobHeard;
+  }
+
+  void planted(String sentence) {
+    say("(planted)", sentence);
+  }
+
+  @Override
+  public void accept(Output output, byte[] json, long writtenAt) {
+    jobHeard = true;
+    if (output == Output.ALERTS) {
+      JsonNode alert = parse(json);
+      say(alert.path("type").asText(), alert.path("summary").asText());
+    } else if (output == Output.REJECTS) {
+      JsonNode reject = parse(json);
+      say("reject", reject.path("source").asText() + ": " + reject.path("reason").asText());
+    }
+  }
+
+  private void say(String kind, String sentence) {
+    out.println(
+        Printable.of(
+            "%s  %-13s  %s"
+                .formatted(CLOCK.format(LocalTime.now(ZoneOffset.UTC)), kind, sentence)));
+  }
+
+  private static JsonNode parse(byte[] json) {
+    try {
+      return JSON.readTree(json);
+    } catch (IOException e) {
+      throw new UncheckedIOException(e);
+    }
+  }
+}
