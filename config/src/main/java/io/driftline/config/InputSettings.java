@@ -1,4 +1,5 @@
 package io.driftline.config;
+import java.util.Set;
 
 import io.driftline.core.settings.Setting;
 import io.driftline.core.settings.SettingsException;
@@ -49,7 +50,7 @@ public record InputSettings(
             value = "auto",
             unset = "auto",
             doc =
-                "How times are written: `epoch-seconds`, `epoch-millis`, or a Java date pattern such as `dd/MM/yyyy HH:mm`.")
+                "How times are written: `epoch-seconds`, `epoch-millis`, `excel-days`, or a Java date pattern such as `dd/MM/yyyy HH:mm`.")
         @Nullable String timeFormat,
     @Setting(value = "UTC", doc = "The zone of times that name none, such as `Europe/Oslo`.")
         String timeZone)
@@ -67,7 +68,13 @@ public record InputSettings(
   /** The time format of milliseconds since 1970. */
   public static final String EPOCH_MILLIS = "epoch-millis";
 
-  /** The formats of a file. */
+  /** The time format of a spreadsheet's serial dates. */
+public static final String EXCEL_DAYS = "excel-days";
+
+/** The time formats that are no patterns. */
+public static final Set<String> NUMERIC_TIMES = Set.of(EPOCH_SECONDS, EPOCH_MILLIS, EXCEL_DAYS);
+
+/** The formats of a file. */
   public enum Format {
     AUTO,
     CSV,
@@ -110,13 +117,12 @@ public record InputSettings(
     }
     require("input.time-zone", timeZone, ZoneId::of, "a time zone, such as Europe/Oslo or +02:00");
     if (timeFormat != null
-        && !timeFormat.equals(EPOCH_SECONDS)
-        && !timeFormat.equals(EPOCH_MILLIS)) {
+        && !NUMERIC_TIMES.contains(timeFormat)) {
       require(
           "input.time-format",
           timeFormat,
           DateTimeFormatter::ofPattern,
-          "epoch-seconds, epoch-millis or a pattern such as dd/MM/yyyy HH:mm");
+          "epoch-seconds, epoch-millis, excel-days or a pattern such as dd/MM/yyyy HH:mm");
     }
     if (label != null && (label.equals(key) || label.equals(time) || label.equals(id))) {
       throw new SettingsException(

@@ -19,8 +19,9 @@ import org.jspecify.annotations.Nullable;
  * The delimiter and column names of a CSV file.
  *
  * @param written the header's cells as they stand in the file; empty if it has none
+ * @param unitsLine the line of a second header, such as one of units; 0 if there is none
  */
-record CsvHeader(char delimiter, List<String> written, Layout layout) {
+record CsvHeader(char delimiter, List<String> written, long unitsLine, Layout layout) {
   /** In order of preference: a comma is the likeliest to be part of a value. */
   private static final String DELIMITERS = "\t;|,";
 
@@ -102,7 +103,7 @@ record CsvHeader(char delimiter, List<String> written, Layout layout) {
     }
     for (int i = 1; i < delimiters.length(); i++) {
       CsvSample sample = new CsvSample(lines, count, delimiters.charAt(i), roles);
-      if (sample.support() > best.support()
+      if (sample.score() > best.score()
           && !(best.support() == 0 && isOneColumnWithDecimalCommas(sample))) {
         best = sample;
       }
@@ -142,7 +143,7 @@ record CsvHeader(char delimiter, List<String> written, Layout layout) {
             "the first row holds values, so the columns are named column1, column2 and so on. If it holds names, set input.header=present.");
       }
       List<String> names = named(Collections.nCopies(sample.width(), ""));
-      return new CsvHeader(sample.delimiter(), List.of(), reading.table(file, 1, names));
+      return new CsvHeader(sample.delimiter(), List.of(), 0, reading.table(file, 1, names));
     }
     Cells cells = new Cells(sample.delimiter());
     long line = requireNonNull(CsvRow.peek(lines, header.ahead(), cells)).number();
@@ -159,8 +160,9 @@ record CsvHeader(char delimiter, List<String> written, Layout layout) {
       file.note(
           "the first column has no name, so it is taken for row numbers and is not a feature.");
     }
-    return new CsvHeader(
-        sample.delimiter(), written, reading.table(file, line, named(written), unused));
+    Row units = sample.unitsRow(header);
+long unitsLine = units == null ? 0 : line + units.ahead() - header.ahead();
+return new CsvHeader(sample.delimiter(), written, unitsLine, reading.table(file, line, named(written), unused));
   }
 
   /** The header's width without the columns at its end that have neither a name nor values. */

@@ -1,4 +1,5 @@
 package io.driftline.pipelines.format;
+import java.util.regex.Pattern;
 
 import static java.util.Objects.requireNonNull;
 
@@ -14,6 +15,7 @@ import org.jspecify.annotations.Nullable;
 /** Reads the rows of a CSV or TSV file. */
 final class CsvRecords implements Records {
   private static final int PIPE_LOOKAHEAD = 100;
+private static final Pattern TOTAL = Pattern.compile("(?i)(grand )?totals?:?");
 
   private final OpenFile file;
   private final Lines lines;
@@ -24,12 +26,14 @@ final class CsvRecords implements Records {
   private final Assembler assembler;
   private final Values values = new Values();
   private final int[] rolePositions;
-  private @Nullable Boolean dayFirst;
+  private final Reading reading;
+private @Nullable Boolean dayFirst;
+private boolean totalSeen;
 
   private CsvRecords(OpenFile file, Lines lines, CsvHeader header, Reading reading) {
     this.file = file;
     this.lines = lines;
-    this.header = header;
+    this.header = header; this.reading = reading;
     layout = header.layout();
     cells = new Cells(header.delimiter());
     marks = new DecimalMarks(file, lines, header, reading.input().decimal());
@@ -70,7 +74,7 @@ final class CsvRecords implements Records {
 
   private Input decode(CsvRow row) throws IOException {
     Origin origin = file.line(row.number());
-    String fault = row.fault() != null ? row.fault() : shapeFault();
+    String fault = row.fault() != null ? row.fault() : shapeFault(row);
     if (fault != null) {
       return Assembler.unusable(fault, origin, row.text());
     }
@@ -78,8 +82,8 @@ final class CsvRecords implements Records {
       marks.read(cells, i, row.number(), values);
     }
     for (int i : rolePositions) {
-      values.setWritten(i, cells.text(i));
-    }
+      values.setWritten(i, i == layout.position(Role.LABEL) ? reading.classOf(cells.text(i)) : cells.text(i)); }
+refuseSerialDate(row);
     try {
       return assembler.assemble(layout, values, origin, row::text);
     } catch (UncheckedIOException e) {
@@ -87,7 +91,13 @@ final class CsvRecords implements Records {
     }
   }
 
-  private @Nullable String shapeFault() {
+  private void refuseSerialDate(CsvRow row) {
+String time = values.written(layout.position(Role.TIME));
+if (time != null && reading.isFirstTime() && reading.input().timeFormat() == null && Times.mayBeSerialDate(time)) {
+throw file.fault(row.number(), "the time " + Texts.quote(time) + " may be a spreadsheet's day number or a count of seconds. Set input.time-format to excel-days or epoch-seconds"); }
+}
+
+private @Nullable String shapeFault(CsvRow row) throws IOException {
     if (cells.size() > Limits.FIELDS) {
       return Limits.TOO_WIDE;
     }
@@ -99,10 +109,20 @@ final class CsvRecords implements Records {
           + layout.fields().size()
           + " columns";
     }
-    return repeatsHeader() ? "the row repeats the header" : null;
+    if (row.number() == header.unitsLine()) { return "the row has text where the others have numbers, so it is taken for a line of units"; }
+if (isTotal(row)) { return "the last row is a total, not an event"; }
+return repeatsHeader() ? "the row repeats the header" : null;
   }
 
-  private boolean repeatsHeader() {
+  /** Whether the row is the last, and the only one to start with the word "total". */
+private boolean isTotal(CsvRow row) throws IOException {
+if (totalSeen || cells.length(0) < "total".length() || !Character.isLetter(cells.fromEnd(0, 2)) || "lLsS:".indexOf(cells.fromEnd(0, 1)) < 0 || !TOTAL.matcher(cells.text(0)).matches()) { return false; }
+totalSeen = true;
+Lines.Line after = lines.peek(row.span());
+return after == null || after.isBlank();
+}
+
+private boolean repeatsHeader() {
     List<String> names = header.written();
     for (int i = 0; i < names.size(); i++) {
       if (cells.length(i) != names.get(i).length() || !cells.text(i).equals(names.get(i))) {

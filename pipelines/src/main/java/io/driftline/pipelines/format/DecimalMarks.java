@@ -1,4 +1,6 @@
 package io.driftline.pipelines.format;
+import java.util.Set;
+import java.util.EnumSet;
 
 import io.driftline.config.InputSettings.Decimal;
 import java.io.IOException;
@@ -20,8 +22,9 @@ final class DecimalMarks {
   private final char delimiter;
   private final Decimal setting;
   private final Decimal[] columns;
-  private Decimal overall = Decimal.AUTO;
+  private final Set<Decimal> shownInFile = EnumSet.noneOf(Decimal.class);
   private boolean surveyed;
+private boolean noted;
 
   DecimalMarks(OpenFile file, Lines lines, CsvHeader header, Decimal setting) {
     this.file = file;
@@ -76,35 +79,22 @@ final class DecimalMarks {
       return shown == Decimal.POINT ? number.withPoint() : number.withComma();
     }
     boolean hasComma = text.indexOf(',') >= 0;
-    if (columns[i] == Decimal.AUTO && !surveyed) {
-      survey(hasComma);
-    }
-    if (columns[i] == Decimal.AUTO) {
-      columns[i] = overall != Decimal.AUTO ? overall : byDelimiter(hasComma, text, i, line);
-    }
-    return columns[i] == Decimal.POINT ? number.withPoint() : number.withComma();
-  }
+if (!surveyed && !(file.isPipe() && columns[i] != Decimal.AUTO)) { survey(hasComma); }
+if (columns[i] == Decimal.AUTO) { columns[i] = byFile(hasComma, text, i, line); }
+return columns[i] == Decimal.POINT ? number.withPoint() : number.withComma();
+}
 
-  /** A point is a decimal mark unless shown otherwise, and so is a comma between semicolons. */
-  private Decimal byDelimiter(boolean hasComma, String text, int i, long line) {
-    if (hasComma && delimiter != ';') {
-      throw file.fault(
-          line,
-          "the comma in "
-              + Texts.quote(text)
-              + " (column "
-              + Texts.quote(layout.fields().get(i))
-              + ") may mark decimals or thousands. Set input.decimal to comma for decimals, or to point for thousands");
-    }
-    if (delimiter == ';') {
-      file.note(
-          "nothing shows the decimal mark, so "
-              + Texts.quote(text)
-              + " is read as having decimals. If it has thousands, set input.decimal.");
-    }
-    overall = hasComma ? Decimal.COMMA : Decimal.POINT;
-    return overall;
-  }
+/** The mark of a column that does not show its own. */
+private Decimal byFile(boolean hasComma, String text, int i, long line) {
+if (!hasComma && (delimiter == ',' || shownInFile.contains(Decimal.POINT))) { return Decimal.POINT; }
+if (shownInFile.size() == 1) { return shownInFile.iterator().next(); }
+if (hasComma && delimiter != ';') {
+throw file.fault(line, "the comma in " + Texts.quote(text) + " (column " + Texts.quote(layout.fields().get(i))
+ + ") may mark decimals or thousands. Set input.decimal to comma for decimals, or to point for thousands"); }
+if (delimiter == ';' && !noted) { noted = true;
+file.note("nothing shows the decimal mark, so " + Texts.quote(text) + " is read as having decimals. If it has thousands, set input.decimal."); }
+return hasComma ? Decimal.COMMA : Decimal.POINT;
+}
 
   private static Decimal shown(WrittenNumber number) {
     return Double.isNaN(number.withComma())
@@ -112,10 +102,9 @@ final class DecimalMarks {
         : Double.isNaN(number.withPoint()) ? Decimal.COMMA : Decimal.AUTO;
   }
 
-  private void learn(int column, Decimal shown) {
-    columns[column] = columns[column] == Decimal.AUTO ? shown : columns[column];
-    overall = overall == Decimal.AUTO ? shown : overall;
-  }
+/** A point outweighs a comma, so that one mistyped cell cannot turn decimals into thousands. */
+private void learn(int column, Decimal shown) { if (shown != Decimal.AUTO) {
+columns[column] = columns[column] == Decimal.POINT ? Decimal.POINT : shown; shownInFile.add(shown); } }
 
   /**
    * Learns from the present row and those after it. A pipe is held up only where there is real
@@ -133,14 +122,14 @@ final class DecimalMarks {
       }
       for (int i = 0; row.fault() == null && i < Math.min(cells.size(), columns.length); i++) {
         WrittenNumber number =
-            columns[i] == Decimal.AUTO && layout.isFeature(i)
+            columns[i] != Decimal.POINT && layout.isFeature(i)
                 ? WrittenNumber.of(cells.text(i))
                 : null;
         if (number != null) {
           learn(i, shown(number));
         }
       }
-      rowsOfEvidence -= overall == Decimal.AUTO ? 0 : 1;
+      rowsOfEvidence -= shownInFile.isEmpty() ? 0 : 1;
       ahead += row.span();
     }
   }

@@ -17,7 +17,10 @@ final class Formats {
           "[-+]?\\d+(\\.\\d+)?\\s+(qid:\\d+\\s+)?\\d+:[-+.\\deE]+(\\s+\\d+:.*|\\s+#.*)?");
   private static final Pattern ARRAY_LINE = Pattern.compile("\\[\\s*([{\\]].*)?");
 
-  private Formats() {}
+  private static final Pattern REMARK = Pattern.compile("(//|/\\*|#|```).*");
+private static final Pattern LINES_NAME = Pattern.compile("(?i).*\\.(jsonl|ndjson)(\\.gz)?");
+
+private Formats() {}
 
   static Records open(OpenFile file, Reading reading) throws IOException {
     Format given = reading.input().format();
@@ -76,19 +79,23 @@ final class Formats {
   /** Whether the file is an array, or its first object is not a line of its own among others. */
   private static boolean isSequence(OpenFile file) throws IOException {
     LineStarts starts = new LineStarts(file.bytes());
-    String first = starts.next();
-    if (first == null || !first.startsWith("{")) {
-      return first != null && ARRAY_LINE.matcher(first).matches();
-    }
+String first = starts.next();
+while (first != null && REMARK.matcher(first).matches()) { first = starts.next(); }
+boolean namedAsLines = LINES_NAME.matcher(file.name()).matches();
+if (first == null || !first.startsWith("{")) {
+boolean array = first != null && ARRAY_LINE.matcher(first).matches();
+String second = array && !file.isPipe() && String.valueOf(first).endsWith("]") ? starts.next() : null;
+return array && (second == null || !second.startsWith("{"));
+}
     if (file.isPipe() && (first.endsWith("}") || starts.cut)) {
       return false;
     }
     String second = starts.next();
     if (second == null) {
-      return !starts.outOfView() || file.name().endsWith(".json");
+      return !namedAsLines && (!starts.outOfView() || file.name().endsWith(".json"));
     }
-    return first.equals("{")
-        || second.startsWith("\"")
+    if (first.endsWith("}") || (second.startsWith("{\"") && second.endsWith("}") && namedAsLines)) { return false; }
+return first.equals("{") || second.startsWith("\"")
         || first.endsWith("},")
         || (second.startsWith("{") && first.endsWith("["));
   }

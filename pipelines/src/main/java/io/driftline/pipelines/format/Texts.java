@@ -15,7 +15,7 @@ final class Texts {
   private static final Set<String> MISSING =
       Set.of(
           "", "?", "NA", "N/A", "n/a", "#N/A", "<NA>", "NaN", "nan", "NAN", "-nan", "null", "NULL",
-          "Null", "\\N");
+          "Null", "\\N", "#DIV/0!", "#VALUE!", "#REF!", "#NUM!", "#NAME?", "#NULL!");
 
   private Texts() {}
 

@@ -1,4 +1,5 @@
 package io.driftline.pipelines.format;
+import java.util.stream.Stream;
 
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
@@ -16,11 +17,11 @@ record WrittenNumber(double withPoint, double withComma) {
   private static final String SPACE = "[ \\u00A0\\u202F\\u2009]";
   private static final Pattern DRESSED =
       Pattern.compile(
-          "(?<open>\\()?(?<sign>[-+\\u2212])?(?:\\p{Sc}"
+          "(?<open>\\()?(?:\\+|(?<minus>[-\\u2212]))?(?:\\p{Sc}"
               + SPACE
               + "?)?(?<inner>[-\\u2212])?(?<digits>[\\d.,](?:.*\\d)?)(?:"
               + SPACE
-              + "?[%\\p{Sc}])?(?<close>\\))?");
+              + "?[%\\p{Sc}])?(?<after>-)?(?<close>\\))?");
   private static final Pattern POINT = form(",", "\\.");
   private static final Pattern COMMA = form("\\.", ",");
   private static final Pattern GROUPING = Pattern.compile(SPACE + "|['\\u2019]");
@@ -48,16 +49,12 @@ record WrittenNumber(double withPoint, double withComma) {
     if (text.isEmpty() || text.length() > LONGEST || Character.isLetter(text.charAt(0))) {
       return null;
     }
-    Matcher dressed = DRESSED.matcher(text);
+    Matcher dressed = DRESSED.matcher(narrow(text));
     if (!dressed.matches() || (dressed.group("open") == null) != (dressed.group("close") == null)) {
       return null;
     }
     String digits = dressed.group("digits");
-    boolean negative =
-        dressed.group("open") != null
-            || dressed.group("inner") != null
-            || (dressed.group("sign") != null && !dressed.group("sign").equals("+"));
-    double sign = negative ? -1 : 1;
+double sign = Stream.of("open", "minus", "inner", "after").anyMatch(part -> dressed.group(part) != null) ? -1 : 1;
     double point = POINT.matcher(digits).matches() ? plain(digits.replace(",", "")) : Double.NaN;
     double comma =
         COMMA.matcher(digits).matches() && !ADDRESS.matcher(digits).matches()
@@ -68,7 +65,12 @@ record WrittenNumber(double withPoint, double withComma) {
         : new WrittenNumber(sign * point, sign * comma);
   }
 
-  private static double plain(String digits) {
+  /** The text with full-width digits and signs as ASCII. */
+private static String narrow(String text) { char[] chars = text.toCharArray();
+for (int i = 0; i < chars.length; i++) { if (chars[i] >= '\uFF01' && chars[i] <= '\uFF19') { chars[i] = (char) (chars[i] - '\uFF01' + '!'); } }
+return new String(chars); }
+
+private static double plain(String digits) {
     return Numbers.parse(GROUPING.matcher(digits).replaceAll(""));
   }
 }
