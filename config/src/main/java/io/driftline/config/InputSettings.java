@@ -1,5 +1,4 @@
 package io.driftline.config;
-import java.util.Set;
 
 import io.driftline.core.settings.Setting;
 import io.driftline.core.settings.SettingsException;
@@ -9,6 +8,7 @@ import java.time.DateTimeException;
 import java.time.ZoneId;
 import java.time.format.DateTimeFormatter;
 import java.util.List;
+import java.util.Set;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 
@@ -69,12 +69,12 @@ public record InputSettings(
   public static final String EPOCH_MILLIS = "epoch-millis";
 
   /** The time format of a spreadsheet's serial dates. */
-public static final String EXCEL_DAYS = "excel-days";
+  public static final String EXCEL_DAYS = "excel-days";
 
-/** The time formats that are no patterns. */
-public static final Set<String> NUMERIC_TIMES = Set.of(EPOCH_SECONDS, EPOCH_MILLIS, EXCEL_DAYS);
+  /** The time formats that are no patterns. */
+  public static final Set<String> NUMERIC_TIMES = Set.of(EPOCH_SECONDS, EPOCH_MILLIS, EXCEL_DAYS);
 
-/** The formats of a file. */
+  /** The formats of a file. */
   public enum Format {
     AUTO,
     CSV,
@@ -116,8 +116,7 @@ public static final Set<String> NUMERIC_TIMES = Set.of(EPOCH_SECONDS, EPOCH_MILL
           "an encoding, such as UTF-8 or windows-1250");
     }
     require("input.time-zone", timeZone, ZoneId::of, "a time zone, such as Europe/Oslo or +02:00");
-    if (timeFormat != null
-        && !NUMERIC_TIMES.contains(timeFormat)) {
+    if (timeFormat != null && !NUMERIC_TIMES.contains(timeFormat)) {
       require(
           "input.time-format",
           timeFormat,

@@ -161,8 +161,9 @@ record CsvHeader(char delimiter, List<String> written, long unitsLine, Layout la
           "the first column has no name, so it is taken for row numbers and is not a feature.");
     }
     Row units = sample.unitsRow(header);
-long unitsLine = units == null ? 0 : line + units.ahead() - header.ahead();
-return new CsvHeader(sample.delimiter(), written, unitsLine, reading.table(file, line, named(written), unused));
+    long unitsLine = units == null ? 0 : line + units.ahead() - header.ahead();
+    return new CsvHeader(
+        sample.delimiter(), written, unitsLine, reading.table(file, line, named(written), unused));
   }
 
   /** The header's width without the columns at its end that have neither a name nor values. */

@@ -1,5 +1,4 @@
 package io.driftline.pipelines.format;
-import java.util.regex.Pattern;
 
 import static java.util.Objects.requireNonNull;
 
@@ -10,12 +9,13 @@ import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.util.Arrays;
 import java.util.List;
+import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 
 /** Reads the rows of a CSV or TSV file. */
 final class CsvRecords implements Records {
   private static final int PIPE_LOOKAHEAD = 100;
-private static final Pattern TOTAL = Pattern.compile("(?i)(grand )?totals?:?");
+  private static final Pattern TOTAL = Pattern.compile("(?i)(grand )?totals?:?");
 
   private final OpenFile file;
   private final Lines lines;
@@ -27,13 +27,14 @@ private static final Pattern TOTAL = Pattern.compile("(?i)(grand )?totals?:?");
   private final Values values = new Values();
   private final int[] rolePositions;
   private final Reading reading;
-private @Nullable Boolean dayFirst;
-private boolean totalSeen;
+  private @Nullable Boolean dayFirst;
+  private boolean totalSeen;
 
   private CsvRecords(OpenFile file, Lines lines, CsvHeader header, Reading reading) {
     this.file = file;
     this.lines = lines;
-    this.header = header; this.reading = reading;
+    this.header = header;
+    this.reading = reading;
     layout = header.layout();
     cells = new Cells(header.delimiter());
     marks = new DecimalMarks(file, lines, header, reading.input().decimal());
@@ -82,8 +83,10 @@ private boolean totalSeen;
       marks.read(cells, i, row.number(), values);
     }
     for (int i : rolePositions) {
-      values.setWritten(i, i == layout.position(Role.LABEL) ? reading.classOf(cells.text(i)) : cells.text(i)); }
-refuseSerialDate(row);
+      values.setWritten(
+          i, i == layout.position(Role.LABEL) ? reading.classOf(cells.text(i)) : cells.text(i));
+    }
+    refuseSerialDate(row);
     try {
       return assembler.assemble(layout, values, origin, row::text);
     } catch (UncheckedIOException e) {
@@ -92,12 +95,20 @@ refuseSerialDate(row);
   }
 
   private void refuseSerialDate(CsvRow row) {
-String time = values.written(layout.position(Role.TIME));
-if (time != null && reading.isFirstTime() && reading.input().timeFormat() == null && Times.mayBeSerialDate(time)) {
-throw file.fault(row.number(), "the time " + Texts.quote(time) + " may be a spreadsheet's day number or a count of seconds. Set input.time-format to excel-days or epoch-seconds"); }
-}
+    String time = values.written(layout.position(Role.TIME));
+    if (time != null
+        && reading.isFirstTime()
+        && reading.input().timeFormat() == null
+        && Times.mayBeSerialDate(time)) {
+      throw file.fault(
+          row.number(),
+          "the time "
+              + Texts.quote(time)
+              + " may be a spreadsheet's day number or a count of seconds. Set input.time-format to excel-days or epoch-seconds");
+    }
+  }
 
-private @Nullable String shapeFault(CsvRow row) throws IOException {
+  private @Nullable String shapeFault(CsvRow row) throws IOException {
     if (cells.size() > Limits.FIELDS) {
       return Limits.TOO_WIDE;
     }
@@ -109,20 +120,30 @@ private @Nullable String shapeFault(CsvRow row) throws IOException {
           + layout.fields().size()
           + " columns";
     }
-    if (row.number() == header.unitsLine()) { return "the row has text where the others have numbers, so it is taken for a line of units"; }
-if (isTotal(row)) { return "the last row is a total, not an event"; }
-return repeatsHeader() ? "the row repeats the header" : null;
+    if (row.number() == header.unitsLine()) {
+      return "the row has text where the others have numbers, so it is taken for a line of units";
+    }
+    if (isTotal(row)) {
+      return "the last row is a total, not an event";
+    }
+    return repeatsHeader() ? "the row repeats the header" : null;
   }
 
   /** Whether the row is the last, and the only one to start with the word "total". */
-private boolean isTotal(CsvRow row) throws IOException {
-if (totalSeen || cells.length(0) < "total".length() || !Character.isLetter(cells.fromEnd(0, 2)) || "lLsS:".indexOf(cells.fromEnd(0, 1)) < 0 || !TOTAL.matcher(cells.text(0)).matches()) { return false; }
-totalSeen = true;
-Lines.Line after = lines.peek(row.span());
-return after == null || after.isBlank();
-}
+  private boolean isTotal(CsvRow row) throws IOException {
+    if (totalSeen
+        || cells.length(0) < "total".length()
+        || !Character.isLetter(cells.fromEnd(0, 2))
+        || "lLsS:".indexOf(cells.fromEnd(0, 1)) < 0
+        || !TOTAL.matcher(cells.text(0)).matches()) {
+      return false;
+    }
+    totalSeen = true;
+    Lines.Line after = lines.peek(row.span());
+    return after == null || after.isBlank();
+  }
 
-private boolean repeatsHeader() {
+  private boolean repeatsHeader() {
     List<String> names = header.written();
     for (int i = 0; i < names.size(); i++) {
       if (cells.length(i) != names.get(i).length() || !cells.text(i).equals(names.get(i))) {

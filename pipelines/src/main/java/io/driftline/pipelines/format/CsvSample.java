@@ -35,10 +35,14 @@ final class CsvSample {
     }
 
     /** The number of cells up to the last that holds something. */
-int filledWidth() { return 1 + Math.max(kinds.lastIndexOf(Kind.NUMBER), kinds.lastIndexOf(Kind.TEXT)); }
+    int filledWidth() {
+      return 1 + Math.max(kinds.lastIndexOf(Kind.NUMBER), kinds.lastIndexOf(Kind.TEXT));
+    }
 
-/** Whether it is mostly the empty cells with which a spreadsheet pads a title. */
-boolean isPadded() { return width() > 1 && filledWidth() <= Math.max(1, width() / 2); }
+    /** Whether it is mostly the empty cells with which a spreadsheet pads a title. */
+    boolean isPadded() {
+      return width() > 1 && filledWidth() <= Math.max(1, width() / 2);
+    }
   }
 
   private final char delimiter;
@@ -122,43 +126,76 @@ boolean isPadded() { return width() > 1 && filledWidth() <= Math.max(1, width() 
         && rows.get(last).count(Kind.NUMBER) > 0;
   }
 
-/** The support, weighed by whether the delimiter also yields numbers and a header that fits. */
-long score() {
-if (support() == 0) { return 0; }
-Row header = header();
-boolean numbers = rows.stream().anyMatch(row -> row.width() == width && row.count(Kind.NUMBER) > 0);
-boolean fits = header == null || header.width() >= filledWidth();
-return support() * (1 + (numbers ? 1 : 0) + (fits ? 1 : 0) + (header != null && header.named() > 0 ? 1 : 0));
-}
+  /** The support, weighed by whether the delimiter also yields numbers and a header that fits. */
+  long score() {
+    if (support() == 0) {
+      return 0;
+    }
+    Row header = header();
+    boolean numbers =
+        rows.stream().anyMatch(row -> row.width() == width && row.count(Kind.NUMBER) > 0);
+    boolean fits = header == null || header.width() >= filledWidth();
+    return support()
+        * (1 + (numbers ? 1 : 0) + (fits ? 1 : 0) + (header != null && header.named() > 0 ? 1 : 0));
+  }
 
-/** The table's width without the cells that are empty at the end of every row. */
-private int filledWidth() { return rows.stream().filter(row -> row.width() == width).mapToInt(Row::filledWidth).max().orElse(width); }
+  /** The table's width without the cells that are empty at the end of every row. */
+  private int filledWidth() {
+    return rows.stream()
+        .filter(row -> row.width() == width)
+        .mapToInt(Row::filledWidth)
+        .max()
+        .orElse(width);
+  }
 
-/** The row of column names, or null if the file starts with values. */
-@Nullable Row header() {
-int needed = filledWidth();
-int values = IntStream.range(0, rows.size()).filter(this::holdsValues).findFirst().orElse(rows.size());
-boolean numeric = values < rows.size();
-Comparator<Row> fitness = Comparator.comparing((Row row) -> row.width() >= needed).thenComparing(row -> numeric ? row.named() : 0)
-  .thenComparing(row -> !row.isPadded()).thenComparing(row -> numeric && row.filledWidth() <= width);
-// Names from the settings mark a header that has numbers, or that follows a preamble with numbers.
-Optional<Row> named = rows.stream().filter(row -> row.named() > 0 && row.width() >= needed)
-  .filter(row -> row.equals(firstFullRow()) || (numeric && row.count(Kind.NUMBER) == 0)).max(fitness);
-if (named.isPresent()) { return named.get(); }
-if (values == 0) { return null; }
-Row best = Collections.max(rows.subList(0, values), fitness);
-// In a narrow table a title splits as a header does, and there the header is the later line.
-Row last = rows.get(values - 1);
-boolean titleFits = width <= 2 && numeric && last.count(Kind.TEXT) == width && last.ahead() > best.ahead() + best.span();
-return titleFits && fitness.compare(last, best) == 0 ? last : best;
-}
+  /** The row of column names, or null if the file starts with values. */
+  @Nullable Row header() {
+    int needed = filledWidth();
+    int values =
+        IntStream.range(0, rows.size()).filter(this::holdsValues).findFirst().orElse(rows.size());
+    boolean numeric = values < rows.size();
+    Comparator<Row> fitness =
+        Comparator.comparing((Row row) -> row.width() >= needed)
+            .thenComparing(row -> numeric ? row.named() : 0)
+            .thenComparing(row -> !row.isPadded())
+            .thenComparing(row -> numeric && row.filledWidth() <= width)
+            .thenComparing(row -> numeric && row.count(Kind.TEXT) >= needed);
+    // Names from the settings mark a header that has numbers, or that follows a preamble with
+    // numbers.
+    Optional<Row> named =
+        rows.stream()
+            .filter(row -> row.named() > 0 && row.width() >= needed)
+            .filter(row -> row.equals(firstFullRow()) || (numeric && row.count(Kind.NUMBER) == 0))
+            .max(fitness);
+    if (named.isPresent()) {
+      return named.get();
+    }
+    if (values == 0) {
+      return null;
+    }
+    Row best = Collections.max(rows.subList(0, values), fitness);
+    // In a narrow table a title splits as a header does, and there the header is the later line.
+    Row last = rows.get(values - 1);
+    boolean titleFits =
+        width <= 2
+            && numeric
+            && last.count(Kind.TEXT) == width
+            && last.ahead() > best.ahead() + best.span();
+    return titleFits && fitness.compare(last, best) == 0 ? last : best;
+  }
 
-/** The row under the header if it has text wherever the values have numbers, as units do. */
-@Nullable Row unitsRow(Row header) {
-int index = rows.indexOf(header) + 1;
-if (index + 2 >= rows.size() || rows.get(index).width() != width || rows.get(index).count(Kind.NUMBER) > 0) { return null; }
-return textAboveNumbers(index) >= Math.min(2, width) && holdsValues(index + 1) ? rows.get(index) : null;
-}
+  /** The row under the header if it has text wherever the values have numbers, as units do. */
+  @Nullable Row unitsRow(Row header) {
+    int index = rows.indexOf(header) + 1;
+    if (index + 2 >= rows.size()
+        || rows.get(index).width() != width
+        || rows.get(index).count(Kind.NUMBER) > 0) {
+      return null;
+    }
+    return textAboveNumbers(index) >= Math.min(2, width) && holdsValues(index + 1)
+        ? rows.get(index)
+        : null;
+  }
 
   /** The first row that is as wide as the table. */
   Row firstFullRow() {
@@ -166,16 +203,29 @@ return textAboveNumbers(index) >= Math.min(2, width) && holdsValues(index + 1) ?
   }
 
   /** Whether a row has numbers, and no text where the next rows have numbers. */
-private boolean holdsValues(int index) {
-Row row = rows.get(index);
-boolean preamble = row.isPadded() && row.kinds().get(0) == Kind.TEXT  && row.filledWidth() < filledWidth();
-return row.width() == width && row.count(Kind.NUMBER) > 0 && !(index == 0 && row.counting()) && !preamble && textAboveNumbers(index) == 0;
-}
+  private boolean holdsValues(int index) {
+    Row row = rows.get(index);
+    int needed = filledWidth();
+    boolean preamble =
+        row.filledWidth() < needed
+            && rows.stream().skip(index).anyMatch(later -> later.count(Kind.TEXT) >= needed);
+    return row.width() == width
+        && row.count(Kind.NUMBER) > 0
+        && !(index == 0 && row.counting())
+        && !preamble
+        && textAboveNumbers(index) == 0;
+  }
 
-/** In how many columns a full row has text where the next full rows have numbers. */
-private long textAboveNumbers(int index) {
-List<Kind> kinds = rows.get(index).kinds();
-List<Row> below = rows.stream().skip(index + 1L).filter(other -> other.width() == width).limit(3).toList();
-return IntStream.range(0, below.isEmpty() ? 0 : width).filter(i -> kinds.get(i) == Kind.TEXT && below.stream().allMatch(other -> other.kinds().get(i) == Kind.NUMBER)).count();
-}
+  /** In how many columns a full row has text where the next full rows have numbers. */
+  private long textAboveNumbers(int index) {
+    List<Kind> kinds = rows.get(index).kinds();
+    List<Row> below =
+        rows.stream().skip(index + 1L).filter(other -> other.width() == width).limit(3).toList();
+    return IntStream.range(0, below.isEmpty() ? 0 : width)
+        .filter(
+            i ->
+                kinds.get(i) == Kind.TEXT
+                    && below.stream().allMatch(other -> other.kinds().get(i) == Kind.NUMBER))
+        .count();
+  }
 }

@@ -1,10 +1,10 @@
 package io.driftline.pipelines.format;
-import java.util.Set;
-import java.util.EnumSet;
 
 import io.driftline.config.InputSettings.Decimal;
 import java.io.IOException;
 import java.util.Arrays;
+import java.util.EnumSet;
+import java.util.Set;
 
 /**
  * Reads the numbers of a CSV file, whichever its decimal mark.
@@ -24,7 +24,7 @@ final class DecimalMarks {
   private final Decimal[] columns;
   private final Set<Decimal> shownInFile = EnumSet.noneOf(Decimal.class);
   private boolean surveyed;
-private boolean noted;
+  private boolean noted;
 
   DecimalMarks(OpenFile file, Lines lines, CsvHeader header, Decimal setting) {
     this.file = file;
@@ -79,22 +79,41 @@ private boolean noted;
       return shown == Decimal.POINT ? number.withPoint() : number.withComma();
     }
     boolean hasComma = text.indexOf(',') >= 0;
-if (!surveyed && !(file.isPipe() && columns[i] != Decimal.AUTO)) { survey(hasComma); }
-if (columns[i] == Decimal.AUTO) { columns[i] = byFile(hasComma, text, i, line); }
-return columns[i] == Decimal.POINT ? number.withPoint() : number.withComma();
-}
+    if (!surveyed && !(file.isPipe() && columns[i] != Decimal.AUTO)) {
+      survey(hasComma);
+    }
+    if (columns[i] == Decimal.AUTO) {
+      columns[i] = byFile(hasComma, text, i, line);
+    }
+    return columns[i] == Decimal.POINT ? number.withPoint() : number.withComma();
+  }
 
-/** The mark of a column that does not show its own. */
-private Decimal byFile(boolean hasComma, String text, int i, long line) {
-if (!hasComma && (delimiter == ',' || shownInFile.contains(Decimal.POINT))) { return Decimal.POINT; }
-if (shownInFile.size() == 1) { return shownInFile.iterator().next(); }
-if (hasComma && delimiter != ';') {
-throw file.fault(line, "the comma in " + Texts.quote(text) + " (column " + Texts.quote(layout.fields().get(i))
- + ") may mark decimals or thousands. Set input.decimal to comma for decimals, or to point for thousands"); }
-if (delimiter == ';' && !noted) { noted = true;
-file.note("nothing shows the decimal mark, so " + Texts.quote(text) + " is read as having decimals. If it has thousands, set input.decimal."); }
-return hasComma ? Decimal.COMMA : Decimal.POINT;
-}
+  /** The mark of a column that does not show its own. */
+  private Decimal byFile(boolean hasComma, String text, int i, long line) {
+    if (!hasComma && (delimiter == ',' || shownInFile.contains(Decimal.POINT))) {
+      return Decimal.POINT;
+    }
+    if (shownInFile.size() == 1) {
+      return shownInFile.iterator().next();
+    }
+    if (hasComma && delimiter != ';') {
+      throw file.fault(
+          line,
+          "the comma in "
+              + Texts.quote(text)
+              + " (column "
+              + Texts.quote(layout.fields().get(i))
+              + ") may mark decimals or thousands. Set input.decimal to comma for decimals, or to point for thousands");
+    }
+    if (delimiter == ';' && !noted) {
+      noted = true;
+      file.note(
+          "nothing shows the decimal mark, so "
+              + Texts.quote(text)
+              + " is read as having decimals. If it has thousands, set input.decimal.");
+    }
+    return hasComma ? Decimal.COMMA : Decimal.POINT;
+  }
 
   private static Decimal shown(WrittenNumber number) {
     return Double.isNaN(number.withComma())
@@ -102,9 +121,13 @@ return hasComma ? Decimal.COMMA : Decimal.POINT;
         : Double.isNaN(number.withPoint()) ? Decimal.COMMA : Decimal.AUTO;
   }
 
-/** A point outweighs a comma, so that one mistyped cell cannot turn decimals into thousands. */
-private void learn(int column, Decimal shown) { if (shown != Decimal.AUTO) {
-columns[column] = columns[column] == Decimal.POINT ? Decimal.POINT : shown; shownInFile.add(shown); } }
+  /** A point outweighs a comma, so that one mistyped cell cannot turn decimals into thousands. */
+  private void learn(int column, Decimal shown) {
+    if (shown != Decimal.AUTO) {
+      columns[column] = columns[column] == Decimal.POINT ? Decimal.POINT : shown;
+      shownInFile.add(shown);
+    }
+  }
 
   /**
    * Learns from the present row and those after it. A pipe is held up only where there is real

@@ -21,7 +21,7 @@ final class Encodings {
   /** How many bytes tell the encoding. */
   static final int HEAD = 4;
 
-private static final int LONGEST_WESTERN_RUN = 3;
+  private static final int LONGEST_WESTERN_RUN = 3;
 
   private static final List<ByteOrderMark> MARKS =
       List.of(
@@ -75,18 +75,23 @@ private static final int LONGEST_WESTERN_RUN = 3;
   }
 
   /**
- * Whether bytes that are not UTF-8 look like Windows-1252. Damaged UTF-8 still has mostly whole
- * sequences, and in other scripts the bytes past ASCII come in long runs.
- */
-static boolean mayBeWestern(byte[] bytes) {
-int run = 0;
-for (byte b : bytes) { run = b < 0 ? run + 1 : 0; if (run > LONGEST_WESTERN_RUN) { return false; } }
-String text = new String(bytes, StandardCharsets.UTF_8);
-long broken = text.chars().filter(c -> c == Texts.REPLACEMENT).count();
-return 2 * broken > text.chars().filter(c -> c > Byte.MAX_VALUE).count();
-}
+   * Whether bytes that are not UTF-8 look like Windows-1252. Damaged UTF-8 still has mostly whole
+   * sequences, and in other scripts the bytes past ASCII come in long runs.
+   */
+  static boolean mayBeWestern(byte[] bytes) {
+    int run = 0;
+    for (byte b : bytes) {
+      run = b < 0 ? run + 1 : 0;
+      if (run > LONGEST_WESTERN_RUN) {
+        return false;
+      }
+    }
+    String text = new String(bytes, StandardCharsets.UTF_8);
+    long broken = text.chars().filter(c -> c == Texts.REPLACEMENT).count();
+    return 2 * broken > text.chars().filter(c -> c > Byte.MAX_VALUE).count();
+  }
 
-static InputStream asUtf8(InputStream in, @Nullable Charset charset) {
+  static InputStream asUtf8(InputStream in, @Nullable Charset charset) {
     return charset == null || charset.equals(StandardCharsets.UTF_8)
         ? in
         : new Transcoded(new InputStreamReader(in, charset));

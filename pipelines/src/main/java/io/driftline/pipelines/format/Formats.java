@@ -18,9 +18,9 @@ final class Formats {
   private static final Pattern ARRAY_LINE = Pattern.compile("\\[\\s*([{\\]].*)?");
 
   private static final Pattern REMARK = Pattern.compile("(//|/\\*|#|```).*");
-private static final Pattern LINES_NAME = Pattern.compile("(?i).*\\.(jsonl|ndjson)(\\.gz)?");
+  private static final Pattern LINES_NAME = Pattern.compile("(?i).*\\.(jsonl|ndjson)(\\.gz)?");
 
-private Formats() {}
+  private Formats() {}
 
   static Records open(OpenFile file, Reading reading) throws IOException {
     Format given = reading.input().format();
@@ -33,6 +33,9 @@ private Formats() {}
   }
 
   private static Format detect(OpenFile file) throws IOException {
+    if (startsArray(file)) {
+      return Format.JSON;
+    }
     Format named = byName(file.name());
     LineStarts starts = new LineStarts(file.bytes());
     int telling = 0;
@@ -57,6 +60,11 @@ private Formats() {}
     return named == Format.AUTO ? Format.CSV : named;
   }
 
+  /** Whether a pipe plainly starts an array, whose first line may be long in ending. */
+  private static boolean startsArray(OpenFile file) throws IOException {
+    return file.isPipe() && file.bytes().peek(0) == '[' && file.bytes().peek(1) == '{';
+  }
+
   /** The format that a file's name suggests, or {@code AUTO}. */
   static Format byName(String name) {
     String plain = name.toLowerCase(Locale.ROOT).replaceFirst("\\.gz$", "");
@@ -78,15 +86,21 @@ private Formats() {}
 
   /** Whether the file is an array, or its first object is not a line of its own among others. */
   private static boolean isSequence(OpenFile file) throws IOException {
+    if (startsArray(file)) {
+      return true;
+    }
     LineStarts starts = new LineStarts(file.bytes());
-String first = starts.next();
-while (first != null && REMARK.matcher(first).matches()) { first = starts.next(); }
-boolean namedAsLines = LINES_NAME.matcher(file.name()).matches();
-if (first == null || !first.startsWith("{")) {
-boolean array = first != null && ARRAY_LINE.matcher(first).matches();
-String second = array && !file.isPipe() && String.valueOf(first).endsWith("]") ? starts.next() : null;
-return array && (second == null || !second.startsWith("{"));
-}
+    String first = starts.next();
+    while (first != null && REMARK.matcher(first).matches()) {
+      first = starts.next();
+    }
+    boolean namedAsLines = LINES_NAME.matcher(file.name()).matches();
+    if (first == null || !first.startsWith("{")) {
+      boolean array = first != null && ARRAY_LINE.matcher(first).matches();
+      String second =
+          array && !file.isPipe() && String.valueOf(first).endsWith("]") ? starts.next() : null;
+      return array && (second == null || !second.startsWith("{"));
+    }
     if (file.isPipe() && (first.endsWith("}") || starts.cut)) {
       return false;
     }
@@ -94,8 +108,11 @@ return array && (second == null || !second.startsWith("{"));
     if (second == null) {
       return !namedAsLines && (!starts.outOfView() || file.name().endsWith(".json"));
     }
-    if (first.endsWith("}") || (second.startsWith("{\"") && second.endsWith("}") && namedAsLines)) { return false; }
-return first.equals("{") || second.startsWith("\"")
+    if (first.endsWith("}") || (second.startsWith("{\"") && second.endsWith("}") && namedAsLines)) {
+      return false;
+    }
+    return first.equals("{")
+        || second.startsWith("\"")
         || first.endsWith("},")
         || (second.startsWith("{") && first.endsWith("["));
   }

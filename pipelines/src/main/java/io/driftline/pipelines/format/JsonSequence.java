@@ -23,10 +23,10 @@ final class JsonSequence implements Records {
   private long count;
   private long lastRecordLine;
   private long column;
-private boolean inArray;
+  private boolean inArray;
 
-/** Whether the last record stood on one line. */
-private boolean oneALine;
+  /** Whether the last record stood on one line. */
+  private boolean oneALine;
 
   JsonSequence(OpenFile file, JsonDecoder decoder) {
     this.file = file;
@@ -51,9 +51,11 @@ private boolean oneALine;
     boolean firstAndBare = count == 1 && !inArray;
     boolean holdsObjects = readRecord();
     oneALine = line == lastRecordLine;
-Input input = decoder.decode(Arrays.copyOf(record, length), null, -1, origin);
-boolean identified = input instanceof Input.Observation event && (!event.key().isEmpty() || event.time() != Input.NO_TIME);
-if (firstAndBare && holdsObjects && !identified && !file.isPipe() && !skipToRecord()) {
+    Input input = decoder.decode(Arrays.copyOf(record, length), null, -1, origin);
+    boolean identified =
+        input instanceof Input.Observation event
+            && (!event.key().isEmpty() || event.time() != Input.NO_TIME);
+    if (firstAndBare && holdsObjects && !identified && !file.isPipe() && !skipToRecord()) {
       throw file.fault(
           origin.position(),
           "the file is one JSON object with a list of objects inside. Events must be a JSON array or one object a line; take the list out, as with jq -c '.data[]'");
@@ -80,41 +82,50 @@ if (firstAndBare && holdsObjects && !identified && !file.isPipe() && !skipToReco
       readScalar();
       return false;
     }
-long startColumn = column;
-Nesting nesting = new Nesting();
-do {
-int b = bytes.peek(0);
-boolean alignedWithStart = oneALine && line > lastRecordLine && column == startColumn;
-if (b < 0 || (b == '{' && (alignedWithStart || nesting.forbidsObject()))) {
-break; // The record was cut short, and this is the next one.
-}
-keep(take());
-nesting.accept(b);
-if (b == '"') { readString(); }
-} while (nesting.depth > 0);
-return nesting.listedObjects > 1;
-}
+    long startColumn = column;
+    Nesting nesting = new Nesting();
+    do {
+      int b = bytes.peek(0);
+      boolean alignedWithStart = oneALine && line > lastRecordLine && column == startColumn;
+      if (b < 0 || (b == '{' && (alignedWithStart || nesting.forbidsObject()))) {
+        break; // The record was cut short, and this is the next one.
+      }
+      keep(take());
+      nesting.accept(b);
+      if (b == '"') {
+        readString();
+      }
+    } while (nesting.depth > 0);
+    return nesting.listedObjects > 1;
+  }
 
-/** Follows the brackets of one record. */
-private static final class Nesting {
-private long depth;
-/** One bit for each open bracket, the innermost lowest: 1 for an object. */
-private long objects;
-private int listedObjects;
-private int previous;
+  /** Follows the brackets of one record. */
+  private static final class Nesting {
+    private long depth;
 
-void accept(int b) {
-if (b == '{' || b == '[') {
-listedObjects += b == '{' && depth == 2 && (objects & 1) == 0 ? 1 : 0;
-depth++;
-objects = (objects << 1) | (b == '{' ? 1 : 0);
-} else if (b == '}' || b == ']') { depth--; objects >>>= 1; }
-previous = JsonLines.isSpace(b) ? previous : b;
-}
+    /** One bit for each open bracket, the innermost lowest: 1 for an object. */
+    private long objects;
 
-/** Whether the record itself is an object that now awaits a name or its end. */
-boolean forbidsObject() { return depth == 1 && (objects & 1) == 1 && previous != ':'; }
-}
+    private int listedObjects;
+    private int previous;
+
+    void accept(int b) {
+      if (b == '{' || b == '[') {
+        listedObjects += b == '{' && depth == 2 && (objects & 1) == 0 ? 1 : 0;
+        depth++;
+        objects = (objects << 1) | (b == '{' ? 1 : 0);
+      } else if (b == '}' || b == ']') {
+        depth--;
+        objects >>>= 1;
+      }
+      previous = JsonLines.isSpace(b) ? previous : b;
+    }
+
+    /** Whether the record itself is an object that now awaits a name or its end. */
+    boolean forbidsObject() {
+      return depth == 1 && (objects & 1) == 1 && previous != ':';
+    }
+  }
 
   private void readScalar() throws IOException {
     int b;
@@ -143,7 +154,11 @@ boolean forbidsObject() { return depth == 1 && (objects & 1) == 1 && previous !=
   private int take() throws IOException {
     int b = bytes.read();
     if (b == '\n' || (b == '\r' && bytes.peek(0) != '\n')) {
-      line++; column = 0; } else { column++; }
+      line++;
+      column = 0;
+    } else {
+      column++;
+    }
     return b;
   }
 

@@ -88,7 +88,8 @@ final class Lines {
 
   /** A line that is not UTF-8 is damaged if the file is, and otherwise Windows-1252. */
   private Line legacy(byte[] bytes) {
-    String text = knownUtf8 || !Encodings.mayBeWestern(bytes) ? null : Encodings.strictly(bytes, WINDOWS);
+    String text =
+        knownUtf8 || !Encodings.mayBeWestern(bytes) ? null : Encodings.strictly(bytes, WINDOWS);
     if (text == null || text.indexOf('\0') >= 0) {
       return new Line(number, Texts.raw(bytes), Encodings.NOT_UTF8);
     }

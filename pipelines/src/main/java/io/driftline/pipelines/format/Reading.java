@@ -15,16 +15,16 @@ import java.util.stream.Collectors;
 /** What the files of one input share, so that a column or class means the same in all of them. */
 final class Reading {
   private static final int REMEMBERED_CLASSES = 10_000;
-private static final int LONGEST_NUMERIC_CLASS = 20;
-private static final int REMEMBERED_SPELLINGS = 2 * Limits.FIELDS;
+  private static final int LONGEST_NUMERIC_CLASS = 20;
+  private static final int REMEMBERED_SPELLINGS = 2 * Limits.FIELDS;
 
   private final InputSettings input;
   private final Roles roles;
   private final FieldsSeen seen;
   private final SortedSet<Integer> sparseIndexes;
   private final Map<String, String> spellings = new HashMap<>();
-private final Map<String, String> classes = new HashMap<>();
-private boolean timeSeen;
+  private final Map<String, String> classes = new HashMap<>();
+  private boolean timeSeen;
 
   Reading(InputSettings input, Roles roles, boolean needsLabel, SortedSet<Integer> sparseIndexes) {
     this.input = input;
@@ -46,19 +46,31 @@ private boolean timeSeen;
   }
 
   /** Whether this is the first call, which is made for the input's first time. */
-boolean isFirstTime() { boolean first = !timeSeen; timeSeen = true; return first; }
+  boolean isFirstTime() {
+    boolean first = !timeSeen;
+    timeSeen = true;
+    return first;
+  }
 
-/** A label as its class was first written: 1 and 1.0 are one class. */
-String classOf(String label) {
-if (label.isEmpty() || label.length() > LONGEST_NUMERIC_CLASS || !Numbers.isDigit(label.charAt(label.length() - 1))) { return label; }
-String known = classes.get(label);
-if (known != null || classes.size() > REMEMBERED_CLASSES || Double.isNaN(Numbers.parse(label))) { return known == null ? label : known; }
-String first = classes.computeIfAbsent(Numbers.withoutZeroFraction(label), number -> label);
-classes.put(label, first);
-return first;
-}
+  /** A label as its class was first written: 1 and 1.0 are one class. */
+  String classOf(String label) {
+    if (label.isEmpty()
+        || label.length() > LONGEST_NUMERIC_CLASS
+        || !Numbers.isDigit(label.charAt(label.length() - 1))) {
+      return label;
+    }
+    String known = classes.get(label);
+    if (known != null
+        || classes.size() > REMEMBERED_CLASSES
+        || Double.isNaN(Numbers.parse(label))) {
+      return known == null ? label : known;
+    }
+    String first = classes.computeIfAbsent(Numbers.withoutZeroFraction(label), number -> label);
+    classes.put(label, first);
+    return first;
+  }
 
-/** The LIBSVM indexes that are known to occur. Readers add those that they meet. */
+  /** The LIBSVM indexes that are known to occur. Readers add those that they meet. */
   SortedSet<Integer> sparseIndexes() {
     return sparseIndexes;
   }

@@ -20,7 +20,7 @@ final class Times {
   private static final long EARLIEST = Instant.parse("0001-01-01T00:00:00Z").toEpochMilli();
   private static final long LATEST = Instant.parse("9999-12-31T23:59:59.999Z").toEpochMilli();
   private static final LocalDateTime EXCEL_EPOCH = LocalDate.of(1899, 12, 30).atStartOfDay();
-private static final int LONGEST = 100;
+  private static final int LONGEST = 100;
   private static final String ISO_SHAPE = "0000-00-00T00:00:00";
 
   /** Numbers from here on would be seconds after the year 5000, so they are a finer unit. */
@@ -39,8 +39,7 @@ private static final int LONGEST = 100;
     zone = ZoneId.of(zoneName).normalized();
     this.format = format;
     pattern =
-        format == null
-                || InputSettings.NUMERIC_TIMES.contains(format)
+        format == null || InputSettings.NUMERIC_TIMES.contains(format)
             ? null
             : new TimePattern(format, zone);
     dates = new WrittenDates(zone, order);
@@ -68,9 +67,12 @@ private static final int LONGEST = 100;
   }
 
   /** Whether a spreadsheet would mean a day from 2000 to 2049 by this text. */
-static boolean mayBeSerialDate(String text) { double days = Numbers.parse(text.replace(',', '.')); return days >= 36_526 && days < 54_789; }
+  static boolean mayBeSerialDate(String text) {
+    double days = Numbers.parse(text.replace(',', '.'));
+    return days >= 36_526 && days < 54_789;
+  }
 
-static long inRange(long millis) {
+  static long inRange(long millis) {
     if (millis < EARLIEST || millis > LATEST) {
       throw new RefusedException("the time is not in the years 1 to 9999");
     }
@@ -95,8 +97,13 @@ static long inRange(long millis) {
       throw new DateTimeException("not an epoch time");
     }
     if (InputSettings.EXCEL_DAYS.equals(format)) {
-return EXCEL_EPOCH.plusSeconds(Math.round(value * 86_400)).atZone(zone).toInstant().toEpochMilli(); }
-int shift = InputSettings.EPOCH_MILLIS.equals(format) ? 0 : 3;
+      return EXCEL_EPOCH
+          .plusSeconds(Math.round(value * 86_400))
+          .atZone(zone)
+          .toInstant()
+          .toEpochMilli();
+    }
+    int shift = InputSettings.EPOCH_MILLIS.equals(format) ? 0 : 3;
     for (double size = Math.abs(value); format == null && size >= FINER_UNIT; size /= 1000) {
       shift -= 3;
     }

@@ -1,8 +1,8 @@
 package io.driftline.pipelines.format;
-import java.util.stream.Stream;
 
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -54,7 +54,10 @@ record WrittenNumber(double withPoint, double withComma) {
       return null;
     }
     String digits = dressed.group("digits");
-double sign = Stream.of("open", "minus", "inner", "after").anyMatch(part -> dressed.group(part) != null) ? -1 : 1;
+    double sign =
+        Stream.of("open", "minus", "inner", "after").anyMatch(part -> dressed.group(part) != null)
+            ? -1
+            : 1;
     double point = POINT.matcher(digits).matches() ? plain(digits.replace(",", "")) : Double.NaN;
     double comma =
         COMMA.matcher(digits).matches() && !ADDRESS.matcher(digits).matches()
@@ -66,11 +69,17 @@ double sign = Stream.of("open", "minus", "inner", "after").anyMatch(part -> dres
   }
 
   /** The text with full-width digits and signs as ASCII. */
-private static String narrow(String text) { char[] chars = text.toCharArray();
-for (int i = 0; i < chars.length; i++) { if (chars[i] >= '\uFF01' && chars[i] <= '\uFF19') { chars[i] = (char) (chars[i] - '\uFF01' + '!'); } }
-return new String(chars); }
+  private static String narrow(String text) {
+    char[] chars = text.toCharArray();
+    for (int i = 0; i < chars.length; i++) {
+      if (chars[i] >= '\uFF01' && chars[i] <= '\uFF19') {
+        chars[i] = (char) (chars[i] - '\uFF01' + '!');
+      }
+    }
+    return new String(chars);
+  }
 
-private static double plain(String digits) {
+  private static double plain(String digits) {
     return Numbers.parse(GROUPING.matcher(digits).replaceAll(""));
   }
 }
