@@ -1,0 +1,69 @@
+package io.driftline.bench.accuracy;
+
+import io.driftline.bench.CpuTime;
+import io.driftline.bench.Suite;
+import io.driftline.core.auto.AutoClassifier;
+import io.driftline.core.classify.Prediction;
+import io.driftline.core.codec.StateOutput;
+import io.driftline.core.context.KeyContext;
+import io.driftline.core.settings.ModelSettings;
+import java.io.PrintStream;
+import java.util.Arrays;
+import java.util.Locale;
+import java.util.Random;
+
+/**
+ * The default classifier alone, on simulated normal classes: CPU time to predict and learn, and
+ * saved state, as features and classes grow.
+ */
+public final class AutoCostSuite implements Suite {
+  private static final int[][] WIDTHS_AND_CLASSES = {
+    {16, 2}, {64, 2}, {128, 2}, {256, 2}, {1024, 2}, {2000, 2}, {16, 20}, {16, 300}
+  };
+
+  @Override
+  public String name() {
+    return "auto-cost";
+  }
+
+  @Override
+  public void run(PrintStream out) {
+    out.println("| features | classes | µs an event | saved state, KiB |\n|---|---|---|---|");
+    for (int[] size : WIDTHS_AND_CLASSES) {
+      measure(out, size[0], size[1]);
+    }
+  }
+
+  private static void measure(PrintStream out, int width, int classCount) {
+    Random random = new Random(1);
+    int[] labels =
+        random.ints(Math.max(2000, 1_000_000 / (width * classCount)), 0, classCount).toArray();
+    Arrays.setAll(labels, i -> i < classCount ? i : labels[i]);
+    double[][] rows = new double[labels.length][width];
+    for (int i = 0; i < rows.length; i++) {
+      int label = labels[i];
+      Arrays.setAll(rows[i], j -> random.nextGaussian() + (j < 16 ? 2 * (label >> j & 1) : 0));
+    }
+    AutoClassifier classifier =
+        new AutoClassifier(new KeyContext("", ModelSettings.of(), result -> {}));
+    Prediction prediction = new Prediction();
+    double seconds =
+        CpuTime.best(
+            6,
+            () -> {
+              for (int i = 0; i < rows.length; i++) {
+                classifier.predict(rows[i], prediction);
+                classifier.learn(rows[i], labels[i], prediction.memo());
+              }
+            });
+    StateOutput state = new StateOutput();
+    classifier.write(state);
+    out.printf(
+        Locale.ROOT,
+        "| %,d | %d | %.1f | %,.0f |%n",
+        width,
+        classCount,
+        1e6 * seconds / rows.length,
+        state.size() / 1024.0);
+  }
+}
