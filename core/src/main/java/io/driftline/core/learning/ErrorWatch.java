@@ -37,6 +37,9 @@ final class ErrorWatch implements Stateful {
   /** Bursts have a heavier tail than their variance implies, so what they add counts extra. */
   private static final double BURST_MARGIN = 1.3;
 
+  private static final int LONGEST_BURST_BLOCKS = 4;
+  private static final int RECORD_MARGIN = 5;
+
   /** Labels that are passed over while a classifier first learns, or learns again after a drop. */
   private static final int LEARNING_LABELS = 64;
 
@@ -122,7 +125,7 @@ final class ErrorWatch implements Stateful {
     if (evidence < THRESHOLD) {
       return null;
     }
-    double score = evidence / dispersion(window);
+    double score = isRecordBurst(window) ? evidence : evidence / dispersion(window);
     return score < THRESHOLD ? null : new Drop(score, 1 - earlier, 1 - recent, window * BLOCK);
   }
 
@@ -149,6 +152,21 @@ final class ErrorWatch implements Stateful {
     }
     double binomial = mean * (1 - mean / (length * BLOCK));
     return binomial > 0 ? squares / (stretches - 1) / binomial : 1;
+  }
+
+  /**
+   * Whether a short window holds clearly more errors than any before it in a long history. Slow
+   * swings in accuracy raise the dispersion, and must not hide a sudden collapse.
+   */
+  private boolean isRecordBurst(int window) {
+    if (window > LONGEST_BURST_BLOCKS || span() < HISTORY_BLOCKS / 2) {
+      return false;
+    }
+    int most = 0;
+    for (int age = window; age + window <= span(); age++) {
+      most = Math.max(most, errorsBetween(age + window, age));
+    }
+    return errorsBetween(window, 0) >= most + RECORD_MARGIN;
   }
 
   private int span() {

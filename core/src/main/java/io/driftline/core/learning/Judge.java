@@ -30,7 +30,8 @@ final class Judge implements Stateful {
   void score(Guess guess, int label) {
     int predicted = names.number(guess.predicted);
     scoreboard.accept(label, predicted, guess.lastLabel);
-    context.listener().scored(predicted == label, guess.lastLabel == label);
+    String lastLabel = guess.lastLabel == ClassNames.UNKNOWN ? null : names.name(guess.lastLabel);
+    context.listener().labelled(names.name(label), guess.predicted, lastLabel);
     if (guess.predicted != null) {
       ErrorWatch.Drop drop = watch.accept(predicted == label, guess.seq, context.seq());
       if (drop != null) {

@@ -5,14 +5,11 @@ import io.driftline.api.result.Reject;
 import io.driftline.core.classify.Classifier;
 import io.driftline.core.classify.Prediction;
 import io.driftline.core.classify.Scorer;
-import io.driftline.core.classify.Tree;
 import io.driftline.core.codec.StateInput;
 import io.driftline.core.codec.StateOutput;
 import io.driftline.core.codec.Stateful;
 import io.driftline.core.context.KeyContext;
-import io.driftline.core.event.FieldNames;
 import io.driftline.core.event.Input;
-import io.driftline.core.event.Origin;
 import io.driftline.core.event.RefusedException;
 import io.driftline.core.feature.FeatureSpace;
 import io.driftline.core.feature.Row;
@@ -71,20 +68,6 @@ public final class Learner implements Stateful {
     judge = new Judge(context, names);
     headStart = new HeadStart(startModel);
     publisher = new Publisher(context, this::export);
-  }
-
-  /** A learner without a start model. */
-  public Learner(
-      KeyContext context, FeatureSpace space, FeatureSelector selector, @Nullable Tree unused) {
-    this(context, space, selector, (FrozenModel) null);
-  }
-
-  /** Predicts from the row alone. */
-  public @Nullable Prediction predict(Row row) {
-    return predict(
-        new Input.Observation(
-            "", Input.NO_TIME, null, null, FieldNames.of(), new double[0], null, Origin.API),
-        row);
   }
 
   /** Throws {@link RefusedException}, having changed nothing, if the label cannot be taken. */

@@ -52,6 +52,14 @@ class ErrorWatchTest {
   }
 
   @Test
+  void slowSwingsRaiseNothingAndDoNotHideASuddenCollapse() {
+    assertThat(drops(1000, () -> random.nextDouble() < 0.3)).isEmpty();
+    assertThat(drops(5000, () -> random.nextDouble() < 0.2 + 0.12 * Math.sin(seq / 60.0)))
+        .isEmpty();
+    assertThat(drops(32, () -> seq % 8 != 0)).hasSize(1);
+  }
+
+  @Test
   void fallingErrorsAreNoDrop() {
     drops(3000, () -> random.nextDouble() < 0.5);
     assertThat(drops(5000, () -> random.nextDouble() < 0.05)).isEmpty();
