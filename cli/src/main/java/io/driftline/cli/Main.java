@@ -5,6 +5,7 @@ import io.driftline.cli.console.Failures;
 import io.driftline.cli.console.RunFailure;
 import io.driftline.cli.dashboard.DashboardCommand;
 import io.driftline.cli.demo.DemoCommand;
+import io.driftline.cli.evaluate.EvaluateCommand;
 import io.driftline.cli.run.RunCommand;
 import io.driftline.config.Printable;
 import io.driftline.core.settings.SettingsException;
@@ -34,6 +35,7 @@ import picocli.CommandLine.UnmatchedArgumentException;
     subcommands = {
       DemoCommand.class,
       RunCommand.class,
+      EvaluateCommand.class,
       DashboardCommand.class,
       BrokerCommand.class
     })

@@ -1,0 +1,117 @@
+package io.driftline.cli.evaluate;
+
+import io.driftline.api.result.Reject;
+import io.driftline.api.result.Result;
+import io.driftline.core.context.Listener;
+import io.driftline.core.event.Input;
+import io.driftline.core.model.KeyProcessor;
+import io.driftline.core.model.ModelPlan;
+import java.lang.management.ManagementFactory;
+import java.lang.management.ThreadMXBean;
+import java.util.HashMap;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.function.Consumer;
+import org.jspecify.annotations.Nullable;
+
+/** One method's run over the input, with the model that a job would keep for each key. */
+final class Trial {
+  private static final ThreadMXBean THREADS = ManagementFactory.getThreadMXBean();
+
+  private final ModelPlan plan;
+  private final Consumer<String> notices;
+  private final Score score;
+  private final Score lastLabel = new Score("last label");
+  private final Score commonest = new Score("commonest class");
+  private final Map<String, KeyProcessor> models = new LinkedHashMap<>();
+  private long nanos;
+  private long rejects;
+  private @Nullable Reject firstReject;
+
+  Trial(ModelPlan plan, Consumer<String> notices) {
+    this.notices = notices;
+    this.plan = plan;
+    score = new Score(plan.settings().classifier().method());
+  }
+
+  void accept(List<Input> batch) {
+    long start = THREADS.getCurrentThreadCpuTime();
+    for (Input input : batch) {
+      if (input instanceof Input.Unusable unusable) {
+        count(unusable.reject());
+      } else {
+        models
+            .computeIfAbsent(input.key(), key -> new KeyProcessor(key, plan, new KeyListener()))
+            .accept(input);
+      }
+    }
+    nanos += THREADS.getCurrentThreadCpuTime() - start;
+  }
+
+  void finish() {
+    models.values().forEach(KeyProcessor::finish);
+    score.timed(events(), nanos);
+  }
+
+  Score score() {
+    return score;
+  }
+
+  /** What needs no features: each key's last label, and its commonest one so far. */
+  List<Score> baselines() {
+    return List.of(lastLabel, commonest);
+  }
+
+  long events() {
+    return models.values().stream().mapToLong(KeyProcessor::events).sum();
+  }
+
+  int keys() {
+    return models.size();
+  }
+
+  long rejects() {
+    return rejects;
+  }
+
+  @Nullable Reject firstReject() {
+    return firstReject;
+  }
+
+  private void count(Reject reject) {
+    if (rejects++ == 0) {
+      firstReject = reject;
+    }
+  }
+
+  private final class KeyListener implements Listener {
+    private final Map<String, Long> counts = new HashMap<>();
+    private @Nullable String leader;
+    private long lead;
+
+    @Override
+    public void result(Result result) {
+      if (result instanceof Reject reject) {
+        count(reject);
+      }
+    }
+
+    @Override
+    public void notice(String text) {
+      notices.accept(text);
+    }
+
+    @Override
+    public void labelled(String label, @Nullable String predicted, @Nullable String last) {
+      score.accept(label, predicted);
+      lastLabel.accept(label, last);
+      commonest.accept(label, leader);
+      long count = counts.merge(label, 1L, Long::sum);
+      if (count > lead) {
+        lead = count;
+        leader = label;
+      }
+    }
+  }
+}
