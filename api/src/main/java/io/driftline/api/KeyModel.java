@@ -4,7 +4,6 @@ import io.driftline.api.result.Result;
 import io.driftline.core.codec.Checksums;
 import io.driftline.core.model.KeyProcessor;
 import io.driftline.core.model.ModelPlan;
-import io.driftline.core.settings.SettingsBinder;
 import java.util.ArrayList;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
@@ -41,11 +40,12 @@ public final class KeyModel {
    */
   public static KeyModel restore(String key, Settings settings, byte[] saved) {
     byte[] contents = Checksums.unseal(saved);
-    if (!KeyProcessor.fits(settings.plan(), contents)) {
+    String changes =
+        ModelPlan.differences(
+            KeyProcessor.shapeOf(contents), ModelPlan.changedShape(settings.plan().settings()));
+    if (!changes.isEmpty()) {
       throw new IllegalArgumentException(
-          "The model was saved under another value of one of these settings: "
-              + String.join(", ", SettingsBinder.stateShape(settings.plan().settings()).keySet())
-              + ".");
+          "The saved model cannot follow a changed setting: " + changes + ".");
     }
     return new KeyModel(key, settings.plan(), contents);
   }

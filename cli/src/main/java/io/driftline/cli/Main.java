@@ -7,6 +7,7 @@ import io.driftline.cli.dashboard.DashboardCommand;
 import io.driftline.cli.demo.DemoCommand;
 import io.driftline.cli.evaluate.EvaluateCommand;
 import io.driftline.cli.run.RunCommand;
+import io.driftline.cli.state.StateCommand;
 import io.driftline.config.Printable;
 import io.driftline.core.settings.SettingsException;
 import io.driftline.pipelines.kafka.Topics;
@@ -37,7 +38,8 @@ import picocli.CommandLine.UnmatchedArgumentException;
       RunCommand.class,
       EvaluateCommand.class,
       DashboardCommand.class,
-      BrokerCommand.class
+      BrokerCommand.class,
+      StateCommand.class
     })
 public final class Main {
   private static final int FAILED = 1;
@@ -51,7 +53,8 @@ public final class Main {
     System.exit(commandLine().execute(arguments));
   }
 
-  static CommandLine commandLine() {
+  /** The command, ready to take arguments. */
+  public static CommandLine commandLine() {
     Main main = new Main();
     return new CommandLine(main)
         .setExpandAtFiles(false)

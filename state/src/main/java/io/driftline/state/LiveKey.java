@@ -41,6 +41,13 @@ public final class LiveKey {
     return live;
   }
 
+  /** The saved model inside what {@link #save} wrote. */
+  public static byte[] modelOf(byte[] saved) {
+    StateInput in = new StateInput(saved);
+    KeyProcessor.requireFormat(in.readInt(), FORMAT);
+    return in.readBytes();
+  }
+
   public byte[] save() {
     StateOutput out = new StateOutput();
     out.writeInt(FORMAT);

@@ -57,13 +57,12 @@ public final class ReorderBuffer implements Stateful {
       return;
     }
     hold(event);
-    System.arraycopy(latestArrivals, 1, latestArrivals, 0, WITNESSES - 1);
-    latestArrivals[WITNESSES - 1] = time;
-    long agreed = Math.min(time, Math.min(latestArrivals[0], latestArrivals[1]));
-    front = Math.max(front, front != Input.NO_TIME && time <= front + bound ? time : agreed);
+    advance(time, bound);
     if (front != Input.NO_TIME) {
       refuseAfter(
-          Math.max(front, Math.max(time, Math.max(latestArrivals[0], latestArrivals[1])))
+          Math.max(
+                  front,
+                  Math.max(latestArrivals[0], Math.max(latestArrivals[1], latestArrivals[2])))
               + bound
               + FAR_AHEAD,
           next);
@@ -74,6 +73,28 @@ public final class ReorderBuffer implements Stateful {
       released = Math.max(released, due.time());
       next.accept(due);
     }
+  }
+
+  /**
+   * Moves the front to what the latest arrivals agree on, and then along those of them that take no
+   * leap.
+   */
+  private void advance(long time, long bound) {
+    long agreedBefore = agreed();
+    System.arraycopy(latestArrivals, 1, latestArrivals, 0, WITNESSES - 1);
+    latestArrivals[WITNESSES - 1] = time;
+    front = Math.max(front, agreed());
+    long step = agreedBefore == Input.NO_TIME ? 0 : Math.max(0, agreed() - agreedBefore);
+    long reach = bound + Math.min(2 * step, FAR_AHEAD);
+    for (long arrival : latestArrivals) {
+      if (front != Input.NO_TIME && arrival <= front + reach) {
+        front = Math.max(front, arrival);
+      }
+    }
+  }
+
+  private long agreed() {
+    return Math.min(latestArrivals[0], Math.min(latestArrivals[1], latestArrivals[2]));
   }
 
   /** Hands on everything that waits, because no more is coming for now. */

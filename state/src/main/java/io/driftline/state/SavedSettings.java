@@ -3,16 +3,13 @@ package io.driftline.state;
 import io.driftline.config.JobSettings;
 import io.driftline.core.model.ModelPlan;
 import io.driftline.core.settings.Durations;
-import io.driftline.core.settings.ModelSettings;
-import io.driftline.core.settings.SettingsBinder;
 import io.driftline.core.settings.SettingsException;
 import java.time.Duration;
 import java.util.List;
+import java.util.Map;
 import java.util.Objects;
-import java.util.Set;
 import java.util.SortedMap;
 import java.util.TreeMap;
-import java.util.TreeSet;
 import org.apache.flink.api.common.state.ListStateDescriptor;
 import org.apache.flink.api.common.typeinfo.Types;
 
@@ -66,26 +63,18 @@ public final class SavedSettings {
    * {@code now}.
    */
   public void requireFollowedBy(SavedSettings now) {
-    Set<String> paths = new TreeSet<>(values.keySet());
-    paths.addAll(now.values.keySet());
-    paths.remove(EXPIRY);
-    List<String> changes =
-        paths.stream()
-            .filter(path -> !value(path).equals(now.value(path)))
-            .map(
-                path ->
-                    path + " was \"" + value(path) + "\" and is now \"" + now.value(path) + "\"")
-            .toList();
+    String changes = ModelPlan.differences(shape(), now.shape());
     if (!changes.isEmpty()) {
       throw new SettingsException(
           "The saved models cannot follow a changed setting: "
-              + String.join("; ", changes)
+              + changes
               + ". Change it back, or add --set state.relearn=true to keep the place in the input and learn anew.");
     }
   }
 
-  private String value(String path) {
-    return values.getOrDefault(
-        path, SettingsBinder.stateShape(ModelSettings.of()).getOrDefault(path, ""));
+  private Map<String, String> shape() {
+    Map<String, String> shape = new TreeMap<>(values);
+    shape.remove(EXPIRY);
+    return shape;
   }
 }

@@ -21,7 +21,7 @@ import org.apache.flink.streaming.api.environment.StreamExecutionEnvironment;
 import org.jspecify.annotations.Nullable;
 
 /** One start of the job, on a Flink cluster of its own inside this process. */
-final class LocalCluster implements AutoCloseable {
+public final class LocalCluster implements AutoCloseable {
   private final MiniCluster cluster;
   private final JobID job;
   private final CompletableFuture<JobResult> result;
@@ -71,7 +71,7 @@ final class LocalCluster implements AutoCloseable {
    * Options for any Flink cluster inside this process: it listens on loopback only, and keeps its
    * files in {@code scratch}.
    */
-  static Map<String, String> embeddedOptions(int slots, Path scratch) {
+  public static Map<String, String> embeddedOptions(int slots, Path scratch) {
     Map<String, String> options = new HashMap<>();
     for (String host :
         List.of(
@@ -104,7 +104,7 @@ final class LocalCluster implements AutoCloseable {
   }
 
   /** Flink takes the path of a URI as it stands, without decoding escapes. */
-  static String uri(Path path) {
+  public static String uri(Path path) {
     return "file://" + path.toAbsolutePath();
   }
 

@@ -13,6 +13,7 @@ import io.driftline.core.event.RefusedException;
 import io.driftline.core.settings.SettingsException;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -53,12 +54,12 @@ public final class KeyProcessor {
   /**
    * Loads what {@link #save} wrote. If it was saved under settings that shape the state
    * differently, the key keeps its counts and learns anew; a caller that does not want that asks
-   * {@link #fits} first.
+   * {@link #shapeOf} first.
    */
   public static KeyProcessor restore(String key, ModelPlan plan, Listener listener, byte[] saved) {
     KeyProcessor model = new KeyProcessor(key, plan, DEAF);
     StateInput in = open(saved);
-    boolean fits = in.readLong() == plan.shape();
+    boolean fits = in.readMap(in::readString).equals(plan.shape());
     byte[] position = in.readBytes();
     model.context.read(new StateInput(position));
     if (!fits) {
@@ -76,9 +77,10 @@ public final class KeyProcessor {
     return model;
   }
 
-  /** Whether a saved model can continue under the plan. */
-  public static boolean fits(ModelPlan plan, byte[] saved) {
-    return open(saved).readLong() == plan.shape();
+  /** The {@link ModelPlan#changedShape} that a model was saved under. */
+  public static Map<String, String> shapeOf(byte[] saved) {
+    StateInput in = open(saved);
+    return in.readMap(in::readString);
   }
 
   private static StateInput open(byte[] saved) {
@@ -152,7 +154,7 @@ public final class KeyProcessor {
   public byte[] save() {
     StateOutput out = new StateOutput();
     out.writeInt(FORMAT);
-    out.writeLong(plan.shape());
+    out.writeMap(plan.shape(), out::writeString);
     out.writeBytes(bytesOf(context));
     out.writeBoolean(history != null);
     if (history != null) {

@@ -3,9 +3,10 @@ package io.driftline.core.model;
 import io.driftline.core.learning.FrozenModel;
 import io.driftline.core.settings.ModelSettings;
 import io.driftline.core.settings.SettingsBinder;
-import java.nio.charset.StandardCharsets;
+import java.util.Map;
 import java.util.SortedMap;
-import java.util.zip.CRC32C;
+import java.util.StringJoiner;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** What every key's model is built from. */
@@ -13,7 +14,7 @@ public final class ModelPlan {
   private final ModelSettings settings;
   private final boolean projections;
   private final @Nullable FrozenModel startModel;
-  private final long shape;
+  private final Map<String, String> shape;
 
   /**
    * Makes a plan.
@@ -25,9 +26,7 @@ public final class ModelPlan {
     this.settings = settings;
     this.projections = projections;
     this.startModel = startModel;
-    CRC32C checksum = new CRC32C();
-    checksum.update(changedShape(settings).toString().getBytes(StandardCharsets.UTF_8));
-    this.shape = checksum.getValue();
+    this.shape = changedShape(settings);
   }
 
   /** The default plan, changed by assignments written {@code path=value}. */
@@ -45,6 +44,28 @@ public final class ModelPlan {
     return shape;
   }
 
+  /**
+   * Says which settings differ between two results of {@link #changedShape}, as in {@code x was "1"
+   * and is now "2"}. Empty if none does.
+   */
+  public static String differences(Map<String, String> before, Map<String, String> now) {
+    Map<String, String> defaults = SettingsBinder.stateShape(ModelSettings.of());
+    StringJoiner changes = new StringJoiner("; ");
+    Stream.concat(before.keySet().stream(), now.keySet().stream())
+        .distinct()
+        .sorted()
+        .forEach(
+            path -> {
+              String usual = defaults.getOrDefault(path, "");
+              String was = before.getOrDefault(path, usual);
+              String is = now.getOrDefault(path, usual);
+              if (!was.equals(is)) {
+                changes.add(path + " was \"" + was + "\" and is now \"" + is + "\"");
+              }
+            });
+    return changes.toString();
+  }
+
   public ModelSettings settings() {
     return settings;
   }
@@ -57,7 +78,7 @@ public final class ModelPlan {
     return startModel;
   }
 
-  long shape() {
+  Map<String, String> shape() {
     return shape;
   }
 }

@@ -1,0 +1,159 @@
+package io.driftline.cli.run;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.junit.jupiter.api.Assumptions.assumeTrue;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import io.driftline.cli.broker.EmbeddedBroker;
+import io.driftline.cli.testing.Kafka;
+import io.driftline.cli.testing.Product;
+import io.driftline.cli.testing.Product.Child;
+import io.driftline.cli.testing.Records;
+import io.driftline.pipelines.output.Output;
+import java.io.File;
+import java.io.IOException;
+import java.net.InetAddress;
+import java.net.ServerSocket;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Map;
+import java.util.regex.Pattern;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.BeforeEach;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+
+/**
+ * The job jar as user code on a JobManager and two TaskManagers, each a process that has Flink and
+ * nothing of Driftline.
+ */
+class ClusterTest {
+  private static final Path JAR = Product.ROOT.resolve("pipelines/target/driftline-job.jar");
+
+  /** What Flink's own distribution has in its lib folder. */
+  private static final Pattern FLINK =
+      Pattern.compile(
+          "(flink-(?!connector-kafka)|log4j|slf4j|commons-|kryo|reflectasm|objenesis|minlog|snakeyaml-engine|javassist|jsr305|frocksdb|lz4|snappy|async-profiler).*\\.jar");
+
+  @TempDir Path folder;
+
+  @BeforeEach
+  void needsTheJar() {
+    assumeTrue(Files.exists(JAR), "the job jar is built by mvn verify, not by mvn test");
+  }
+
+  @Test
+  void jarHoldsNoFlinkRuntimeAndNoBroker() throws IOException {
+    try (java.util.jar.JarFile jar = new java.util.jar.JarFile(JAR.toFile())) {
+      assertThat(jar.stream().map(java.util.jar.JarEntry::getName))
+          .contains("io/driftline/pipelines/ClusterMain.class")
+          .noneMatch(
+              name ->
+                  name.matches(
+                      "(org/apache/flink/(runtime|streaming/runtime|api/common)|kafka|scala|io/driftline/cli)/.*"));
+    }
+  }
+
+  @Test
+  void killedTaskManagerChangesNoOutput() throws Exception {
+    List<String> events = Records.events(4000, 4);
+    configure();
+    try (EmbeddedBroker broker = EmbeddedBroker.start(0, folder.resolve("broker"));
+        Child jobManager =
+            flink(
+                "org.apache.flink.runtime.entrypoint.StandaloneSessionClusterEntrypoint",
+                "--configDir",
+                folder);
+        Child first = taskManager();
+        Child second = taskManager()) {
+      Kafka kafka = Kafka.of(broker);
+      kafka.send("in", events.subList(0, 2000));
+      Path settings =
+          Files.writeString(
+              folder.resolve("job.yaml"),
+              """
+          input: {location: "%s", key: key, label: label}
+          output: {location: "%s"}
+          state: {dir: "%s", checkpoint-every: 1s}
+          job: {parallelism: 2}
+          """
+                  .formatted(
+                      broker.location("in"), broker.location("out"), folder.resolve("state")));
+      first.awaitOutput("Successful registration");
+      second.awaitOutput("Successful registration");
+      try (Child client =
+          flink(
+              "org.apache.flink.client.cli.CliFrontend",
+              "run",
+              "--detached",
+              JAR,
+              "--config",
+              settings)) {
+        client.awaitExit().assertDone();
+      }
+      kafka.committed("out.projections", 2000);
+      kafka.send("in", events.subList(2000, 3000));
+      (first.output().contains("driftline-model") ? first : second).close();
+      kafka.send("in", events.subList(3000, 4000));
+
+      List<JsonNode> projections = kafka.committed("out.projections", events.size());
+      assertThat(jobManager.output()).contains("Restoring job");
+      Path quiet = Records.quietRun(folder, events);
+      assertThat(projections).isEqualTo(Records.read(quiet, Output.PROJECTIONS));
+      assertThat(kafka.committed("out.alerts", 4)).isEqualTo(Records.read(quiet, Output.ALERTS));
+    }
+  }
+
+  private Child taskManager() throws IOException {
+    return flink("org.apache.flink.runtime.taskexecutor.TaskManagerRunner", "--configDir", folder);
+  }
+
+  private Child flink(Object... arguments) throws IOException {
+    String classes =
+        Stream.of(System.getProperty("java.class.path").split(File.pathSeparator))
+            .filter(jar -> FLINK.matcher(new File(jar).getName()).matches())
+            .collect(Collectors.joining(File.pathSeparator));
+    return Product.java(
+        folder,
+        Map.of("FLINK_CONF_DIR", folder.toString()),
+        "-Dlog4j2.level=info",
+        "-cp",
+        classes,
+        List.of(arguments));
+  }
+
+  private void configure() throws IOException {
+    try (ServerSocket rpc = new ServerSocket(0, 1, InetAddress.getLoopbackAddress());
+        ServerSocket rest = new ServerSocket(0, 1, InetAddress.getLoopbackAddress())) {
+      Files.writeString(
+          folder.resolve("config.yaml"),
+          """
+          jobmanager.rpc.address: 127.0.0.1
+          jobmanager.bind-host: 127.0.0.1
+          jobmanager.rpc.port: %d
+          rest.address: 127.0.0.1
+          rest.bind-address: 127.0.0.1
+          rest.port: %d
+          taskmanager.host: 127.0.0.1
+          taskmanager.bind-host: 127.0.0.1
+          taskmanager.numberOfTaskSlots: 2
+          taskmanager.cpu.cores: 1
+          taskmanager.memory.framework.heap.size: 128m
+          taskmanager.memory.framework.off-heap.size: 128m
+          taskmanager.memory.task.heap.size: 256m
+          taskmanager.memory.task.off-heap.size: 0m
+          taskmanager.memory.network.min: 32m
+          taskmanager.memory.network.max: 32m
+          taskmanager.memory.managed.size: 32m
+          taskmanager.memory.jvm-metaspace.size: 256m
+          taskmanager.memory.jvm-overhead.min: 192m
+          taskmanager.memory.jvm-overhead.max: 192m
+          heartbeat.interval: 1s
+          pekko.ask.timeout: 60s
+          """
+              .formatted(rpc.getLocalPort(), rest.getLocalPort()));
+    }
+  }
+}

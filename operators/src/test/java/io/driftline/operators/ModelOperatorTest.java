@@ -1,0 +1,215 @@
+package io.driftline.operators;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+
+import io.driftline.api.result.Alert;
+import io.driftline.api.result.Metrics;
+import io.driftline.api.result.Projection;
+import io.driftline.api.result.Reject;
+import io.driftline.api.result.Result;
+import io.driftline.config.JobSettings;
+import io.driftline.config.ModelRecipe;
+import io.driftline.core.event.FieldNames;
+import io.driftline.core.event.Input;
+import io.driftline.core.event.Origin;
+import io.driftline.state.FlinkTypes;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Random;
+import java.util.stream.IntStream;
+import java.util.stream.LongStream;
+import org.apache.flink.api.common.typeinfo.Types;
+import org.apache.flink.runtime.checkpoint.OperatorSubtaskState;
+import org.apache.flink.runtime.state.hashmap.HashMapStateBackend;
+import org.apache.flink.state.rocksdb.EmbeddedRocksDBStateBackend;
+import org.apache.flink.streaming.util.KeyedOneInputStreamOperatorTestHarness;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
+
+class ModelOperatorTest {
+  /** The operator in Flink's harness. */
+  private static final class Job
+      extends KeyedOneInputStreamOperatorTestHarness<String, Input, Result> {
+    Job(OperatorSubtaskState from, long now, String... assignments) throws Exception {
+      super(
+          new ModelOperator(ModelRecipe.of(JobSettings.of(assignments))), Input::key, Types.STRING);
+      setStateBackend(
+          JobSettings.of(assignments).state().backend() == JobSettings.Backend.ROCKSDB
+              ? new EmbeddedRocksDBStateBackend()
+              : new HashMapStateBackend());
+      setup(FlinkTypes.result(Result.class).createSerializer(null));
+      initializeState(from);
+      setProcessingTime(now);
+      open();
+    }
+
+    Job(String... assignments) throws Exception {
+      this(null, 1, assignments);
+    }
+
+    Job feed(List<Input> inputs) throws Exception {
+      for (Input input : inputs) {
+        processElement(input, 0);
+      }
+      return this;
+    }
+
+    <T> List<T> results(Class<T> type) {
+      return extractOutputValues().stream().filter(type::isInstance).map(type::cast).toList();
+    }
+
+    List<Long> seqs() {
+      return results(Projection.class).stream().map(Projection::seq).toList();
+    }
+  }
+
+  private static Input event(String key, long time, Random random) {
+    int label = random.nextInt(2);
+    return new Input.Observation(
+        key,
+        time,
+        null,
+        "c" + label,
+        FieldNames.of("x", "y"),
+        new double[] {3 * label + random.nextGaussian(), random.nextGaussian()},
+        null,
+        Origin.API);
+  }
+
+  private static List<Input> events(int count, int keys) {
+    Random random = new Random(1);
+    return IntStream.range(0, count).mapToObj(i -> event("k" + i % keys, i, random)).toList();
+  }
+
+  private static List<Input> at(String key, long... times) {
+    return LongStream.of(times).mapToObj(time -> event(key, time, new Random(time))).toList();
+  }
+
+  private static OperatorSubtaskState snapshotAfter(List<Input> inputs, String... settings)
+      throws Exception {
+    try (Job job = new Job(settings)) {
+      return job.feed(inputs).snapshot(1, 1);
+    }
+  }
+
+  @ParameterizedTest
+  @CsvSource({"heap, auto", "heap, 0", "rocksdb, auto", "rocksdb, 0"})
+  void resultsDoNotDependOnBackendCacheOrRestart(String backend, String cache) throws Exception {
+    String[] settings = {"state.backend=" + backend, "state.cache-mib=" + cache};
+    List<Input> events = events(900, 3);
+    try (Job quiet = new Job();
+        Job first = new Job(settings)) {
+      OperatorSubtaskState snapshot = first.feed(events.subList(0, 500)).snapshot(1, 1);
+      List<Result> results = new ArrayList<>(first.results(Result.class));
+      first.feed(events.subList(500, 600));
+      try (Job resumed = new Job(snapshot, 1, settings)) {
+        results.addAll(resumed.feed(events.subList(500, 900)).results(Result.class));
+      }
+      assertThat(results)
+          .hasSizeGreaterThan(900)
+          .usingRecursiveComparison()
+          .isEqualTo(quiet.feed(events).results(Result.class));
+    }
+  }
+
+  @Test
+  void changeThatStateCannotFollowIsRefusedByNameUnlessKeysMayRelearn() throws Exception {
+    OperatorSubtaskState snapshot = snapshotAfter(events(100, 1));
+    assertThatThrownBy(() -> new Job(snapshot, 1, "classifier.method=folda"))
+        .rootCause()
+        .hasMessageContainingAll(
+            "classifier.method was \"auto\" and is now \"folda\"", "state.relearn=true");
+    try (Job job = new Job(snapshot, 1, "classifier.method=folda", "state.relearn=true")) {
+      assertThat(job.feed(events(1, 1)).results(Projection.class))
+          .singleElement()
+          .extracting(Projection::seq, Projection::predicted)
+          .containsExactly(100L, null);
+    }
+  }
+
+  @Test
+  void changedThresholdAppliesOnResume() throws Exception {
+    List<Input> events = events(4000, 1);
+    OperatorSubtaskState snapshot = snapshotAfter(events.subList(0, 2000));
+    try (Job job = new Job(snapshot, 1, "outliers.rate=0.05")) {
+      assertThat(job.feed(events.subList(2000, 4000)).results(Alert.class))
+          .filteredOn(alert -> alert.type().equals("outlier"))
+          .hasSizeBetween(40, 200);
+    }
+  }
+
+  @Test
+  void waitingEventsAreSortedAndReleasedWhenTheirKeyFallsIdle() throws Exception {
+    try (Job job = new Job("time.lateness=1s")) {
+      job.feed(at("busy", 5000, 5200, 5100, 5900, 6800, 1000)).feed(at("idle", 20, 10));
+      assertThat(job.results(Projection.class))
+          .extracting(result -> result.time().toEpochMilli())
+          .containsExactly(5000L, 5100L, 5200L);
+      assertThat(job.results(Reject.class))
+          .singleElement()
+          .extracting(Reject::reason)
+          .asString()
+          .startsWith("late");
+      job.setProcessingTime(1001);
+      assertThat(job.results(Projection.class))
+          .extracting(result -> result.time().toEpochMilli())
+          .hasSize(7)
+          .containsSubsequence(10L, 20L)
+          .containsSubsequence(5900L, 6800L);
+    }
+  }
+
+  @Test
+  void onlyIdleKeysExpire() throws Exception {
+    try (Job job = new Job("state.expire-after=10s")) {
+      job.feed(at("idle", 1)).feed(at("busy", 1)).setProcessingTime(6000);
+      job.feed(at("busy", 2)).setProcessingTime(12_000);
+      assertThat(job.numKeyedStateEntries()).isZero();
+      assertThat(job.feed(at("busy", 3)).feed(at("idle", 2)).seqs())
+          .containsExactly(0L, 0L, 1L, 2L, 0L);
+    }
+  }
+
+  @ParameterizedTest
+  @ValueSource(strings = {"none", "10s"})
+  void downtimeIsNotIdlenessAndANewExpiryReachesSavedKeys(String expiryBefore) throws Exception {
+    OperatorSubtaskState snapshot =
+        snapshotAfter(events(2, 2), "state.expire-after=" + expiryBefore);
+    try (Job job = new Job(snapshot, 1_000_000, "state.expire-after=10s")) {
+      job.setProcessingTime(1_005_000);
+      job.feed(at("k0", 5)).setProcessingTime(1_011_000);
+      assertThat(job.numKeyedStateEntries()).isEqualTo(1);
+      assertThat(job.feed(at("k0", 6)).feed(at("k1", 6)).seqs()).containsExactly(1L, 2L, 0L);
+    }
+  }
+
+  @Test
+  void faultInOneModelRejectsItsEventAndStopsNothing() throws Exception {
+    Input broken =
+        new Input.Observation(
+            "k0", 1, null, null, FieldNames.of("x", "y", "z"), new double[0], null, Origin.API);
+    try (Job job = new Job()) {
+      job.feed(events(10, 2)).feed(List.of(broken)).feed(events(10, 2));
+      assertThat(job.results(Reject.class))
+          .singleElement()
+          .extracting(Reject::reason)
+          .asString()
+          .contains("a fault in Driftline");
+      assertThat(job.seqs()).hasSize(20);
+    }
+  }
+
+  @Test
+  void endOfInputGivesEveryKeyItsLastMetrics() throws Exception {
+    try (Job job = new Job("state.cache-mib=0")) {
+      job.feed(events(30, 3)).processWatermark(Long.MAX_VALUE);
+      assertThat(job.results(Metrics.class))
+          .filteredOn(metrics -> metrics.seq() == 9)
+          .extracting(Metrics::key)
+          .containsExactly("k0", "k1", "k2");
+    }
+  }
+}
