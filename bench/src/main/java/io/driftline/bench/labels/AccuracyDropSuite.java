@@ -93,7 +93,7 @@ public final class AccuracyDropSuite implements Suite {
     List<Long> alerts = alerts(renamed(events, period));
     List<Long> delays =
         IntStream.rangeClosed(1, renamings)
-            .mapToObj(k -> delay(alerts, k * period))
+            .mapToObj(k -> delay(alerts, (long) k * period))
             .flatMap(Optional::stream)
             .toList();
     out.printf(

@@ -13,7 +13,7 @@ final class Chart {
   private static final int RIGHT = 24;
   private static final int TOP = 10;
   private static final int BOTTOM = 24;
-  private static final int PIXELS_PER_TICK = 110;
+  private static final int PIXELS_PER_TICK = 72;
 
   private final int width;
   private final int height;
@@ -63,7 +63,7 @@ final class Chart {
 
   /** The distance between ticks: 1, 2 or 5 times a power of ten. */
   private long step() {
-    double least = (double) labels * PIXELS_PER_TICK / width / 2;
+    double least = (double) labels * PIXELS_PER_TICK / width;
     for (long power = 1; ; power *= 10) {
       for (int digit : new int[] {1, 2, 5}) {
         if (digit * power >= least) {

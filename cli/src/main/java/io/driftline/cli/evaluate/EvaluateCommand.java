@@ -81,6 +81,7 @@ public final class EvaluateCommand implements Callable<Integer> {
     out.println(Printable.of(evaluation.summary()));
     out.println();
     out.println(evaluation.table());
+    evaluation.speedWarning().ifPresent(out::println);
     out.flush();
     file.write(new Report(evaluation).html(title(input), settings.model().labels().delay()));
     out.println("Report: " + Printable.of(report.toString()));

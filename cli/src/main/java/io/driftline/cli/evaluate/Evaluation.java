@@ -10,6 +10,7 @@ import java.util.Comparator;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Locale;
+import java.util.Optional;
 import java.util.Set;
 import java.util.function.Consumer;
 import java.util.stream.Collectors;
@@ -108,6 +109,13 @@ record Evaluation(
             + firstReject.source()
             + ": "
             + firstReject.reason();
+  }
+
+  /** A warning if the speeds cannot be trusted, and otherwise nothing. */
+  Optional<String> speedWarning() {
+    return events < Trial.LEAST_TIMED
+        ? Optional.of("With so few events, the speeds mostly show the JVM warming up.")
+        : Optional.empty();
   }
 
   /** The table for a terminal, with the baselines after a blank line. */

@@ -35,7 +35,10 @@ final class Report {
     Map<String, String> parts =
         Map.of(
             "input", escape(input),
-            "summary", escape(evaluation.summary()),
+            "summary",
+                escape(
+                    evaluation.summary()
+                        + evaluation.speedWarning().map(text -> " " + text).orElse("")),
             "delay",
                 delay == 0 ? "" : String.format(Locale.ROOT, ", with labels.delay at %,d", delay),
             "verdict", escape(verdict()),

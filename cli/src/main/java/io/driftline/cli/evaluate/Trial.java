@@ -17,6 +17,10 @@ import org.jspecify.annotations.Nullable;
 
 /** One method's run over the input, with the model that a job would keep for each key. */
 final class Trial {
+  /** With this many events, speed is measured after the JVM has had time to compile the method. */
+  static final int LEAST_TIMED = 20_000;
+
+  private static final int WARM_UP = LEAST_TIMED / 2;
   private static final ThreadMXBean THREADS = ManagementFactory.getThreadMXBean();
 
   private final ModelPlan plan;
@@ -25,7 +29,10 @@ final class Trial {
   private final Score lastLabel = new Score("last label");
   private final Score commonest = new Score("commonest class");
   private final Map<String, KeyProcessor> models = new LinkedHashMap<>();
+  private long inputs;
   private long nanos;
+  private long warmUpEvents;
+  private long warmUpNanos;
   private long rejects;
   private @Nullable Reject firstReject;
 
@@ -47,11 +54,20 @@ final class Trial {
       }
     }
     nanos += THREADS.getCurrentThreadCpuTime() - start;
+    inputs += batch.size();
+    if (inputs <= WARM_UP) {
+      warmUpNanos = nanos;
+      warmUpEvents = events();
+    }
   }
 
   void finish() {
     models.values().forEach(KeyProcessor::finish);
-    score.timed(events(), nanos);
+    if (events() >= LEAST_TIMED) {
+      score.timed(events() - warmUpEvents, nanos - warmUpNanos);
+    } else {
+      score.timed(events(), nanos);
+    }
   }
 
   Score score() {

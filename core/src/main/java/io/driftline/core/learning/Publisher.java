@@ -16,12 +16,11 @@ import org.jspecify.annotations.Nullable;
  * classifier.publish-every}. A model that a Kafka record could not hold gets a notice instead.
  */
 final class Publisher implements Stateful {
-  /** The most bytes of JSON in a model, by an estimate that errs high. Kafka's limit is 1 MB. */
-  static final int MOST_BYTES = 900_000;
+  /** The most bytes of JSON in a model. Kafka's limit is 1 MB. */
+  private static final int MOST_BYTES = 900_000;
 
   private static final int FIRST_INTERVAL = 50;
   private static final int GROWTH = 4;
-  private static final int NUMBER_BYTES = 25;
   private static final int ENVELOPE_BYTES = 300;
 
   private final KeyContext context;
@@ -73,7 +72,7 @@ final class Publisher implements Stateful {
       context
           .listener()
           .notice(
-              "A model is not published to `models`, because it could take more than "
+              "A model is not published to `models`, because it takes more than "
                   + MOST_BYTES / 1000
                   + " kB. Events are still classified. For a smaller model, set classifier.features to selected, or leave out features.");
     }
@@ -85,7 +84,7 @@ final class Publisher implements Stateful {
   }
 
   /** An upper bound on the length of a value's JSON, with the comma that follows it. */
-  static long bytes(Object value) {
+  private static long bytes(Object value) {
     if (value instanceof Map<?, ?> map) {
       return bytes(map.keySet()) + bytes(map.values());
     } else if (value instanceof Collection<?> items) {
@@ -97,10 +96,8 @@ final class Publisher implements Stateful {
     } else if (value instanceof String text) {
       return 3L
           + text.chars().map(c -> c >= ' ' && c <= '~' && c != '"' && c != '\\' ? 1 : 6).sum();
-    } else if (value instanceof Double number && number == 0) {
-      return "-0.0,".length();
     }
-    return value instanceof Integer ? (Integer.MIN_VALUE + ",").length() : NUMBER_BYTES;
+    return value.toString().length() + 1L;
   }
 
   @Override

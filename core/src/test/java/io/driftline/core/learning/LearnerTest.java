@@ -16,6 +16,7 @@ import io.driftline.core.testing.Fixtures;
 import java.util.List;
 import java.util.Map;
 import java.util.Random;
+import java.util.function.Supplier;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -150,6 +151,31 @@ class LearnerTest {
     assertThat(Fixtures.only(PublishedModel.class, lesson.results)).isEmpty();
     assertThat(lesson.notices).singleElement().asString().contains("900 kB");
     assertThat(lesson.counts()).containsEntry("models_too_large", 5L);
+  }
+
+  @Test
+  void classifierOfSelectedFeaturesFollowsTheSelection() {
+    Lesson lesson =
+        new Lesson(
+            "classifier.features=selected",
+            "selection.method=greedy",
+            "selection.count=2",
+            "labels.delay=10");
+    for (int first : new int[] {3, 20}) {
+      Supplier<Input.Observation> stream =
+          () -> {
+            int label = random.nextInt(2);
+            double[] x = Fixtures.gaussian(random, 40);
+            x[first] += 2.5 * label;
+            x[first + 1] += 2.5 * label;
+            return Fixtures.event("c" + label, x);
+          };
+      lesson.teach(1500, stream);
+      lesson = lesson.restored();
+      assertThat(lesson.teach(400, stream)).isGreaterThan(0.93);
+      Tree scorer = Lesson.record(lesson.learner.export()).child("model").child("scorer");
+      assertThat(scorer.vector("columns")).containsExactly(first, first + 1);
+    }
   }
 
   private FrozenModel trained() {
