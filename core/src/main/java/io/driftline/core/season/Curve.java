@@ -1,0 +1,168 @@
+package io.driftline.core.season;
+
+import io.driftline.core.codec.StateInput;
+import io.driftline.core.codec.StateOutput;
+import io.driftline.core.codec.Stateful;
+import io.driftline.core.linalg.Vectors;
+import java.util.Arrays;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * How one quantity varies over the cycle: in each slot, the median of its latest five means there,
+ * each taken from its cycle's level. So an odd day leaves no echo, and a new shape is adopted the
+ * third time it comes.
+ */
+final class Curve implements Stateful {
+  private static final int CYCLES = 5;
+
+  /** The share of second differences that the noise is estimated from. The rest may be steps. */
+  private static final double CALM_SHARE = 0.9;
+
+  /** The variance of that share of a normal sample, times the 6 of a second difference. */
+  private static final double CALM_VARIANCE = 6 * 0.623;
+
+  private double[] sums;
+  private int[] counts;
+
+  /** For each slot, its past means, the latest first; NaN where there are fewer. */
+  private float[] past;
+
+  private double level = Double.NaN;
+
+  /** Follows from {@link #past}; null if the quantity has no cycle. */
+  private double @Nullable [] shape;
+
+  Curve(int slots) {
+    sums = new double[slots];
+    counts = new int[slots];
+    past = new float[slots * CYCLES];
+    Arrays.fill(past, Float.NaN);
+  }
+
+  void accept(int slot, double value) {
+    sums[slot] += value;
+    counts[slot]++;
+  }
+
+  /** The level of the latest whole cycle; NaN before there was one. */
+  double level() {
+    return level;
+  }
+
+  /**
+   * The distance from the level in a slot, {@code offset} slots after its centre. The slope is the
+   * gentler of those to either side, so a step stays a step.
+   */
+  double at(int slot, double offset) {
+    if (shape == null) {
+      return 0;
+    }
+    int slots = shape.length;
+    double before = shape[slot] - shape[(slot + slots - 1) % slots];
+    double after = shape[(slot + 1) % slots] - shape[slot];
+    double slope = before * after <= 0 ? 0 : Math.abs(before) < Math.abs(after) ? before : after;
+    return shape[slot] + slope * offset;
+  }
+
+  /** Learns from the cycle that has ended. */
+  void endCycle() {
+    int[] seen = IntStream.range(0, counts.length).filter(slot -> counts[slot] > 0).toArray();
+    if (seen.length == 0) {
+      return;
+    }
+    level =
+        median(
+            IntStream.of(seen)
+                .mapToDouble(slot -> sums[slot] / counts[slot] - at(slot, 0))
+                .toArray());
+    for (int slot : seen) {
+      System.arraycopy(past, slot * CYCLES, past, slot * CYCLES + 1, CYCLES - 1);
+      past[slot * CYCLES] = (float) (sums[slot] / counts[slot] - level);
+    }
+    Arrays.fill(sums, 0);
+    Arrays.fill(counts, 0);
+    fit();
+  }
+
+  private void fit() {
+    int[] known =
+        IntStream.range(0, counts.length)
+            .filter(slot -> !Float.isNaN(past[slot * CYCLES]))
+            .toArray();
+    double[] values = new double[known.length];
+    Arrays.setAll(values, i -> typical(known, i));
+    shape = known.length < 2 ? null : Harmonics.smooth(joined(known, values), noise(values));
+  }
+
+  /** The median of a slot's past. Between an even number, its neighbours' latest values decide. */
+  private double typical(int[] known, int i) {
+    double[] votes = new double[CYCLES];
+    int count = 0;
+    for (; count < CYCLES && !Float.isNaN(past[known[i] * CYCLES + count]); count++) {
+      votes[count] = past[known[i] * CYCLES + count];
+    }
+    if (count % 2 == 0) {
+      int before = known[(i + known.length - 1) % known.length];
+      int after = known[(i + 1) % known.length];
+      double[] own = {
+        votes[0],
+        votes[1],
+        past[before * CYCLES],
+        past[before * CYCLES + 1],
+        past[after * CYCLES],
+        past[after * CYCLES + 1]
+      };
+      votes[count++] = median(Arrays.stream(own).filter(Double::isFinite).toArray());
+    }
+    return median(Arrays.copyOf(votes, count));
+  }
+
+  /** A value for every slot, on straight lines between the known ones. */
+  private double[] joined(int[] known, double[] values) {
+    int slots = counts.length;
+    double[] curve = new double[slots];
+    for (int i = 0; i < known.length; i++) {
+      int next = (i + 1) % known.length;
+      int span = Math.floorMod(known[next] - known[i], slots);
+      for (int step = 0; step < span; step++) {
+        curve[(known[i] + step) % slots] = values[i] + (values[next] - values[i]) * step / span;
+      }
+    }
+    return curve;
+  }
+
+  private static double noise(double[] values) {
+    int size = values.length;
+    double[] squares = new double[size];
+    for (int i = 0; i < size; i++) {
+      double bend = values[i] - 2 * values[(i + 1) % size] + values[(i + 2) % size];
+      squares[i] = bend * bend;
+    }
+    Arrays.sort(squares);
+    int calm = (int) (CALM_SHARE * size);
+    return Math.sqrt(Vectors.sum(Arrays.copyOf(squares, calm)) / (calm * CALM_VARIANCE));
+  }
+
+  private static double median(double[] values) {
+    Arrays.sort(values);
+    return (values[(values.length - 1) / 2] + values[values.length / 2]) / 2;
+  }
+
+  @Override
+  public void write(StateOutput out) {
+    out.writeDoubles(sums);
+    out.writeInts(counts);
+    out.writeFloats(past);
+    out.writeDouble(level);
+  }
+
+  @Override
+  public void read(StateInput in) {
+    sums = in.readDoubles();
+    counts = in.readInts();
+    past = in.readFloats();
+    level = in.readDouble();
+    fit();
+  }
+}

@@ -1,0 +1,72 @@
+package io.driftline.core.season;
+
+import io.driftline.core.linalg.Matrices;
+import io.driftline.core.linalg.Vectors;
+import java.util.Arrays;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Smooths a noisy periodic curve by keeping the harmonics that stand out from its noise.
+ *
+ * <p>A moving average would leave the noise's slow part, which a detector takes for a shift.
+ * Harmonics do not, but they blur steps, so a point far from the smooth curve keeps its own value.
+ */
+final class Harmonics {
+  static final int DAY_SLOTS = 288;
+  static final int WEEK_SLOTS = 336;
+
+  /** The power, in units of the noise's, that noise alone gives one curve in about fifty. */
+  private static final double SIGNIFICANT_POWER = 9;
+
+  private static final double SIGNIFICANT_DEVIATIONS = 4;
+  private static final double ROUNDING = 1e-24;
+  private static final double[][] DAY_BASIS = basis(DAY_SLOTS);
+  private static final double[][] WEEK_BASIS = basis(WEEK_SLOTS);
+
+  private Harmonics() {}
+
+  /** The discrete Hartley transform, scaled to be its own inverse. */
+  private static double[][] basis(int size) {
+    double[] wave = new double[size];
+    Arrays.setAll(
+        wave, i -> Math.sqrt(2.0 / size) * StrictMath.sin(2 * Math.PI * i / size + Math.PI / 4));
+    double[][] basis = new double[size][size];
+    for (int k = 0; k < size; k++) {
+      for (int i = 0; i < size; i++) {
+        basis[k][i] = wave[k * i % size];
+      }
+    }
+    return basis;
+  }
+
+  /**
+   * Smooths a curve of either size, whose points have independent noise of the given deviation.
+   *
+   * @return null if nothing stands out
+   */
+  static double @Nullable [] smooth(double[] curve, double noise) {
+    int size = curve.length;
+    double[][] basis = size == DAY_SLOTS ? DAY_BASIS : WEEK_BASIS;
+    double[] spectrum = Matrices.multiply(curve, basis);
+    double[] smooth = new double[size];
+    Vectors.addScaled(smooth, spectrum[0], basis[0]);
+    double least =
+        Math.max(SIGNIFICANT_POWER * noise * noise, ROUNDING * Vectors.dot(curve, curve));
+    boolean varies = false;
+    for (int k = 1; k < size; k++) {
+      double power = (spectrum[k] * spectrum[k] + spectrum[size - k] * spectrum[size - k]) / 2;
+      if (power > least) {
+        Vectors.addScaled(smooth, (1 - (least / power) * (least / power)) * spectrum[k], basis[k]);
+        varies = true;
+      }
+    }
+    double farthest = SIGNIFICANT_DEVIATIONS * Math.sqrt(least / SIGNIFICANT_POWER);
+    for (int i = 0; i < size; i++) {
+      if (Math.abs(curve[i] - smooth[i]) > farthest) {
+        smooth[i] = curve[i];
+        varies = true;
+      }
+    }
+    return varies ? smooth : null;
+  }
+}
