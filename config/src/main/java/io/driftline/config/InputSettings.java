@@ -8,8 +8,9 @@ import java.time.DateTimeException;
 import java.time.ZoneId;
 import java.time.format.DateTimeFormatter;
 import java.util.List;
+import java.util.Objects;
 import java.util.Set;
-import java.util.function.Consumer;
+import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 
 /** Where events come from, how they are written, and which fields play which part. */
@@ -129,9 +130,10 @@ public record InputSettings(
     }
   }
 
-  private static void require(String path, String value, Consumer<String> parse, String expected) {
+  private static void require(
+      String path, String value, Function<String, Object> parse, String expected) {
     try {
-      parse.accept(value);
+      Objects.requireNonNull(parse.apply(value));
     } catch (IllegalArgumentException | DateTimeException e) {
       throw new SettingsException(
           path, path + " is \"" + value + "\", but must be " + expected + ".");

@@ -4,10 +4,12 @@ import io.driftline.config.InputSettings;
 import io.driftline.core.settings.SettingsException;
 import io.driftline.core.settings.Suggestions;
 import io.driftline.pipelines.format.Roles.Role;
+import java.util.Arrays;
 import java.util.Collection;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Set;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
@@ -20,8 +22,9 @@ public final class FieldsSeen {
   private final Set<String> names = new LinkedHashSet<>();
   private final Set<String> absent = new LinkedHashSet<>();
   private final Set<String> absentIgnored = new LinkedHashSet<>();
+  private final List<String> ignoredNames;
   private int characters;
-  private String noun = "column";
+  private boolean nested;
 
   /** Starts with nothing seen. Events need no label field if their labels come from elsewhere. */
   FieldsSeen(Roles roles, boolean needsLabel) {
@@ -35,18 +38,17 @@ public final class FieldsSeen {
         absent.add(name);
       }
     }
-    absentIgnored.addAll(roles.ignored());
+    ignoredNames = roles.ignored();
+    absentIgnored.addAll(ignoredNames);
   }
 
   void add(List<String> fields, boolean nested) {
-    noun = nested ? "field" : "column";
+    this.nested = nested;
     for (int i = 0; i < fields.size() && characters < REMEMBERED_CHARACTERS; i++) {
       characters += names.add(fields.get(i)) ? 1 + fields.get(i).length() : 0;
     }
     absent.removeIf(name -> Roles.matches(name, fields).length > 0);
-    absentIgnored.removeIf(
-        name ->
-            (nested ? Roles.matchesWithin(name, fields) : Roles.matches(name, fields)).length > 0);
+    absentIgnored.removeIf(name -> matches(name, fields).length > 0);
   }
 
   /** The names, in the order in which they first came. */
@@ -66,6 +68,19 @@ public final class FieldsSeen {
     return Stream.concat(absent.stream(), absentIgnored.stream()).toList();
   }
 
+  /** The fields that {@code --ignore} takes out. */
+  public Set<String> ignored() {
+    List<String> fields = names();
+    return ignoredNames.stream()
+        .flatMapToInt(name -> Arrays.stream(matches(name, fields)))
+        .mapToObj(fields::get)
+        .collect(Collectors.toSet());
+  }
+
+  private int[] matches(String ignored, List<String> fields) {
+    return nested ? Roles.matchesWithin(ignored, fields) : Roles.matches(ignored, fields);
+  }
+
   boolean complete() {
     return absent.isEmpty() && absentIgnored.isEmpty();
   }
@@ -79,7 +94,7 @@ public final class FieldsSeen {
 
   /** The error for a name that is absent. */
   public SettingsException lacking(String source, String name) {
-    return lacking(source, noun, name, names);
+    return lacking(source, nested ? "field" : "column", name, names);
   }
 
   static SettingsException lacking(

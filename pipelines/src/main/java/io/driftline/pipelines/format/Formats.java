@@ -47,17 +47,19 @@ final class Formats {
       } else if (LIBSVM.matcher(line).matches() && named == Format.AUTO && telling == 0) {
         return Format.LIBSVM;
       }
-      boolean silent =
-          line.startsWith("%")
-              || line.startsWith("#")
-              || (!file.isPipe() && !Double.isNaN(Numbers.parse(line)))
-              || line.matches("[-+]1");
-      telling += silent ? 0 : 1;
+      telling += tellsNothing(line, file) ? 0 : 1;
       if (telling == 2 || (starts.count > LINES && !line.startsWith("%"))) {
         break;
       }
     }
     return named == Format.AUTO ? Format.CSV : named;
+  }
+
+  /** Whether a line is a comment, or a bare number, which may be a LIBSVM row of zeros. */
+  private static boolean tellsNothing(String line, OpenFile file) {
+    return line.startsWith("%")
+        || line.startsWith("#")
+        || (file.isPipe() ? line.matches("[-+]1") : !Double.isNaN(Numbers.parse(line)));
   }
 
   /** Whether a pipe plainly starts an array, whose first line may be long in ending. */
@@ -94,21 +96,32 @@ final class Formats {
     while (first != null && REMARK.matcher(first).matches()) {
       first = starts.next();
     }
-    boolean namedAsLines = LINES_NAME.matcher(file.name()).matches();
-    if (first == null || !first.startsWith("{")) {
-      boolean array = first != null && ARRAY_LINE.matcher(first).matches();
-      String second =
-          array && !file.isPipe() && String.valueOf(first).endsWith("]") ? starts.next() : null;
-      return array && (second == null || !second.startsWith("{"));
+    if (first == null) {
+      return false;
     }
+    if (first.startsWith("{")) {
+      return spansLines(file, first, starts);
+    }
+    if (!ARRAY_LINE.matcher(first).matches()) {
+      return false;
+    }
+    // A whole array with an object after it is a bad first line of JSON Lines.
+    String second = !file.isPipe() && first.endsWith("]") ? starts.next() : null;
+    return second == null || !second.startsWith("{");
+  }
+
+  /** Whether the first object goes on past its line, or is all that the file holds. */
+  private static boolean spansLines(OpenFile file, String first, LineStarts starts)
+      throws IOException {
     if (file.isPipe() && (first.endsWith("}") || starts.cut)) {
       return false;
     }
+    boolean namedAsLines = LINES_NAME.matcher(file.name()).matches();
     String second = starts.next();
     if (second == null) {
       return !namedAsLines && (!starts.outOfView() || file.name().endsWith(".json"));
     }
-    if (first.endsWith("}") || (second.startsWith("{\"") && second.endsWith("}") && namedAsLines)) {
+    if (first.endsWith("}") || (namedAsLines && second.startsWith("{\"") && second.endsWith("}"))) {
       return false;
     }
     return first.equals("{")

@@ -26,6 +26,26 @@ public final class InputFiles {
    */
   public static InputReader open(
       InputSettings input, @Nullable String labelFile, Consumer<String> notes) throws IOException {
+    InputReader events = openEvents(input, labelFile != null, notes);
+    if (labelFile == null) {
+      return events;
+    }
+    if (input.id() == null) {
+      throw new SettingsException(
+          "labels.input needs --id, the field that joins a label to its event.");
+    }
+    if (labelFile.equals(input.location())) {
+      throw new SettingsException(
+          "labels.input is the same as the input. Labels among the events need only --label.");
+    }
+    try (InputReader labels = open(labelFile, input, Roles.ofLabels(input), true, notes)) {
+      return LabelMerge.of(events, labels);
+    }
+  }
+
+  /** Opens the events alone. If their labels come from elsewhere, they need no label field. */
+  public static InputReader openEvents(
+      InputSettings input, boolean labelsElsewhere, Consumer<String> notes) throws IOException {
     String location = input.location();
     if (location == null) {
       throw new SettingsException(
@@ -37,21 +57,12 @@ public final class InputFiles {
           location
               + " is not a Kafka topic, so it has no kafka:key or kafka:timestamp. Name a field instead.");
     }
-    InputReader events = open(location, input, Roles.ofEvents(input), labelFile == null, notes);
-    if (labelFile == null) {
-      return events;
-    }
-    if (input.id() == null) {
-      throw new SettingsException(
-          "labels.input needs --id, the field that joins a label to its event.");
-    }
-    if (labelFile.equals(location)) {
-      throw new SettingsException(
-          "labels.input is the same as the input. Labels among the events need only --label.");
-    }
-    try (InputReader labels = open(labelFile, input, Roles.ofLabels(input), true, notes)) {
-      return LabelMerge.of(events, labels);
-    }
+    return open(location, input, Roles.ofEvents(input), !labelsElsewhere, notes);
+  }
+
+  /** Whether a location is standard input or a named pipe, whose records can be read only once. */
+  public static boolean isPipe(String location) throws IOException {
+    return Source.at(location, note -> {}).get(0).isPipe();
   }
 
   private static InputReader open(

@@ -110,7 +110,7 @@ final class Times {
     if (shift >= 0
         && Math.abs(value) < 1e15
         && (value == Math.rint(value) || Math.abs(value) < 1e-9)) {
-      return (long) value * (shift == 0 ? 1 : 1000);
+      return ((long) value) * (shift == 0 ? 1 : 1000);
     }
     return new BigDecimal(number)
         .scaleByPowerOfTen(shift)

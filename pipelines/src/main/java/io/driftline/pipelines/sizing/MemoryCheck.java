@@ -1,0 +1,56 @@
+package io.driftline.pipelines.sizing;
+
+import static java.util.Objects.requireNonNull;
+
+import io.driftline.config.JobSettings;
+import io.driftline.core.event.Input;
+import io.driftline.pipelines.format.InputFiles;
+import io.driftline.pipelines.format.InputReader;
+import io.driftline.pipelines.kafka.KafkaAddress;
+import io.driftline.pipelines.kafka.TopicSample;
+import java.io.IOException;
+import java.util.function.Consumer;
+
+/** Refuses, before a job starts, settings under which not even one key's model fits in the heap. */
+public final class MemoryCheck {
+  private static final int SAMPLE = 200;
+
+  private MemoryCheck() {}
+
+  /**
+   * Judges the settings by the input's first records. Nothing is taken from a pipe, so there the
+   * settings are judged for a single feature. An input topic must exist by now.
+   *
+   * @param notes hears of the choices made in reading a file, such as a skipped title
+   * @throws SettingsException with the estimate, if it does not fit
+   */
+  public static void requireFit(JobSettings settings, long heapBytes, Consumer<String> notes)
+      throws IOException {
+    String location = requireNonNull(settings.input().location());
+    KafkaAddress topic = KafkaAddress.parse(location);
+    KeyShape shape = new KeyShape(1, settings.input().label() == null ? 0 : 2, false);
+    if (topic != null || !InputFiles.isPipe(location)) {
+      try (InputReader reader =
+          topic != null
+              ? new TopicSample(topic, settings)
+              : InputFiles.openEvents(
+                  settings.input(), settings.model().labels().input() != null, notes)) {
+        shape = survey(reader, settings);
+      }
+    }
+    MemoryEstimate.of(settings.model(), shape).requireFit(heapBytes);
+  }
+
+  private static KeyShape survey(InputReader reader, JobSettings settings) throws IOException {
+    Survey survey = new Survey(settings.model());
+    for (int i = 0; i < SAMPLE; i++) {
+      Input input = reader.next();
+      if (input == null) {
+        break;
+      }
+      survey.accept(input);
+    }
+    // Whether many events will wait cannot be told from so few, and a guess must not stop a run.
+    return new KeyShape(survey.shape().features(), survey.shape().classes(), false);
+  }
+}
