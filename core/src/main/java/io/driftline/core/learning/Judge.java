@@ -26,18 +26,22 @@ final class Judge implements Stateful {
     scoreboard = new Scoreboard(names);
   }
 
-  /** Scores a guess against its class. An event with no prediction counts as wrong. */
-  void score(Guess guess, int label) {
+  /**
+   * Scores a guess against its class. An event with no prediction counts as wrong.
+   *
+   * @return whether it raised an {@code accuracy-drop} alert
+   */
+  boolean score(Guess guess, int label) {
     int predicted = names.number(guess.predicted);
     scoreboard.accept(label, predicted, guess.lastLabel);
     String lastLabel = guess.lastLabel == ClassNames.UNKNOWN ? null : names.name(guess.lastLabel);
     context.listener().labelled(names.name(label), guess.predicted, lastLabel);
-    if (guess.predicted != null) {
-      ErrorWatch.Drop drop = watch.accept(predicted == label, guess.seq, context.seq());
-      if (drop != null) {
-        alert(drop);
-      }
+    ErrorWatch.Drop drop =
+        guess.predicted == null ? null : watch.accept(predicted == label, guess.seq, context.seq());
+    if (drop != null) {
+      alert(drop);
     }
+    return drop != null;
   }
 
   /** Reports a class that is about to be added. */

@@ -189,7 +189,10 @@ public final class Learner implements Stateful {
       return;
     }
     int number = names.accept(label);
-    judge.score(guess, number);
+    if (judge.score(guess, number)) {
+      // Other features may carry the class now, though the features alone show no change.
+      selector.changed();
+    }
     headStart.score(guess, label);
     double[] x = guess.x.length < padding.length ? Vectors.extend(guess.x, padding) : guess.x;
     selector.learn(x, number);
