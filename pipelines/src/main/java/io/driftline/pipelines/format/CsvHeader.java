@@ -4,9 +4,8 @@ import static java.util.Objects.requireNonNull;
 
 import io.driftline.config.InputSettings.Delimiter;
 import io.driftline.config.InputSettings.Header;
-import io.driftline.pipelines.format.CsvSample.Kind;
-import io.driftline.pipelines.format.CsvSample.Row;
 import io.driftline.pipelines.format.Lines.Line;
+import io.driftline.pipelines.format.RowShape.Kind;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.Collections;
@@ -116,28 +115,33 @@ record CsvHeader(char delimiter, List<String> written, long unitsLine, Layout la
   }
 
   private static boolean isOneColumnWithDecimalCommas(CsvSample sample) {
-    Row header = sample.header();
+    RowShape header = sample.header();
     return sample.delimiter() == ','
         && sample.width() == 2
         && header != null
-        && header.width() == 1;
+        && header.width() == 1
+        && sample.brokenAboveValues() == null;
   }
 
   private static boolean isSpacedTable(CsvSample sample) {
     return sample.support() > 1
         && sample.support() >= 0.9 * sample.rows().size()
         && sample.rows().get(0).width() == sample.width()
-        && sample.rows().get(1).count(Kind.NUMBER) > 0;
+        && sample.rows().get(1).numbers() > 0;
   }
 
   private static CsvHeader read(OpenFile file, Lines lines, Reading reading, CsvSample sample)
       throws IOException {
     Header present = reading.input().header();
-    Row header = present == Header.ABSENT ? null : sample.header();
+    RowShape header = present == Header.ABSENT ? null : sample.header();
     if (header == null && present == Header.PRESENT) {
       header = sample.firstFullRow();
     }
     if (header == null) {
+      CsvRow broken = sample.brokenAboveValues();
+      if (broken != null && present == Header.AUTO) {
+        throw file.fault(broken.number(), "the header cannot be read: " + broken.fault());
+      }
       if (present == Header.AUTO) {
         file.note(
             "the first row holds values, so the columns are named column1, column2 and so on. If it holds names, set input.header=present.");
@@ -150,6 +154,12 @@ record CsvHeader(char delimiter, List<String> written, long unitsLine, Layout la
     if (header.ahead() > 0) {
       file.note("the header is on line " + line + "; what stands above it is skipped.");
     }
+    if (present == Header.AUTO && header.named() == 0 && header.numbers() > 0) {
+      file.note(
+          "line "
+              + line
+              + " has numbers, but is taken for the header. If it holds values, set input.header=absent.");
+    }
     lines.skip(header.ahead() + header.span());
     List<String> written = cells.texts().subList(0, usedWidth(sample, header));
     int[] unused =
@@ -160,14 +170,14 @@ record CsvHeader(char delimiter, List<String> written, long unitsLine, Layout la
       file.note(
           "the first column has no name, so it is taken for row numbers and is not a feature.");
     }
-    Row units = sample.unitsRow(header);
+    RowShape units = sample.unitsRow(header);
     long unitsLine = units == null ? 0 : line + units.ahead() - header.ahead();
     return new CsvHeader(
         sample.delimiter(), written, unitsLine, reading.table(file, line, named(written), unused));
   }
 
   /** The header's width without the columns at its end that have neither a name nor values. */
-  private static int usedWidth(CsvSample sample, Row header) {
+  private static int usedWidth(CsvSample sample, RowShape header) {
     int width = header.width();
     while (width > 1 && isUnused(sample, header, width - 1)) {
       width--;
@@ -175,7 +185,7 @@ record CsvHeader(char delimiter, List<String> written, long unitsLine, Layout la
     return width;
   }
 
-  private static boolean isUnused(CsvSample sample, Row header, int column) {
+  private static boolean isUnused(CsvSample sample, RowShape header, int column) {
     return sample.rows().stream()
         .allMatch(
             row ->

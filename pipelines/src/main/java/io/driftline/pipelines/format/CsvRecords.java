@@ -118,7 +118,7 @@ final class CsvRecords implements Records {
           + (cells.size() == 1 ? " cell" : " cells")
           + ", but the file has "
           + layout.fields().size()
-          + " columns";
+          + (layout.fields().size() == 1 ? " column" : " columns");
     }
     if (row.number() == header.unitsLine()) {
       return "the row has text where the others have numbers, so it is taken for a line of units";

@@ -1,5 +1,6 @@
 package io.driftline.pipelines.format;
 
+import io.driftline.pipelines.format.RowShape.Kind;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.Collections;
@@ -11,43 +12,10 @@ import org.jspecify.annotations.Nullable;
 
 /** The first rows of a CSV file as one delimiter splits them, and the header that they suggest. */
 final class CsvSample {
-  /** What a cell holds. */
-  enum Kind {
-    EMPTY,
-    NUMBER,
-    TEXT
-  }
-
-  /**
-   * A row that is not empty.
-   *
-   * @param ahead how many lines come before it
-   * @param named how many of its cells are names that the settings give
-   * @param counting whether its numbers count up from 0, as the column names of an array do
-   */
-  record Row(int ahead, int span, List<Kind> kinds, int named, boolean counting) {
-    int width() {
-      return kinds.size();
-    }
-
-    int count(Kind kind) {
-      return Collections.frequency(kinds, kind);
-    }
-
-    /** The number of cells up to the last that holds something. */
-    int filledWidth() {
-      return 1 + Math.max(kinds.lastIndexOf(Kind.NUMBER), kinds.lastIndexOf(Kind.TEXT));
-    }
-
-    /** Whether it is mostly the empty cells with which a spreadsheet pads a title. */
-    boolean isPadded() {
-      return width() > 1 && filledWidth() <= Math.max(1, width() / 2);
-    }
-  }
-
   private final char delimiter;
-  private final List<Row> rows = new ArrayList<>();
+  private final List<RowShape> rows = new ArrayList<>();
   private final int width;
+  private @Nullable CsvRow brokenAboveValues;
 
   /** Splits the records that start in the next {@code lineCount} lines. */
   CsvSample(Lines lines, int lineCount, char delimiter, Roles roles) throws IOException {
@@ -60,31 +28,18 @@ final class CsvSample {
         break;
       }
       if (row.fault() == null && cells.filledSize() > 0) {
-        rows.add(describe(ahead, row.span(), cells, roles));
+        rows.add(RowShape.of(ahead, row, cells, roles));
+      } else if (row.fault() != null && rows.stream().noneMatch(above -> above.numbers() > 0)) {
+        brokenAboveValues = row;
       }
       ahead += row.span();
     }
     width =
         rows.stream()
-            .map(Row::width)
+            .map(RowShape::width)
             .filter(w -> w > 1)
             .max(Comparator.comparing(this::rowsOfWidth).thenComparing(w -> w))
             .orElse(1);
-  }
-
-  private static Row describe(int ahead, int span, Cells cells, Roles roles) {
-    List<Kind> kinds = new ArrayList<>();
-    int named = 0;
-    int numbers = 0;
-    boolean counting = true;
-    for (int i = 0; i < cells.size(); i++) {
-      String text = cells.text(i);
-      boolean number = !Double.isNaN(cells.number(i)) || WrittenNumber.of(text) != null;
-      kinds.add(number ? Kind.NUMBER : Texts.isMissing(text) ? Kind.EMPTY : Kind.TEXT);
-      named += !number && text.length() <= Limits.NAME_LENGTH && roles.mayHaveRole(text) ? 1 : 0;
-      counting &= !number || text.equals(Integer.toString(numbers++));
-    }
-    return new Row(ahead, span, kinds, named, counting && numbers > 2);
   }
 
   private long rowsOfWidth(int cells) {
@@ -95,8 +50,13 @@ final class CsvSample {
     return delimiter;
   }
 
-  List<Row> rows() {
+  List<RowShape> rows() {
     return rows;
+  }
+
+  /** An unreadable line above the first numbers, which may have been the header. */
+  @Nullable CsvRow brokenAboveValues() {
+    return brokenAboveValues;
   }
 
   /** The commonest number of cells in rows that have more than one. */
@@ -123,7 +83,7 @@ final class CsvSample {
     return last > 0
         && rows.get(last).width() == width
         && rows.get(last - 1).width() == width
-        && rows.get(last).count(Kind.NUMBER) > 0;
+        && rows.get(last).numbers() > 0;
   }
 
   /** The support, weighed by whether the delimiter also yields numbers and a header that fits. */
@@ -131,9 +91,8 @@ final class CsvSample {
     if (support() == 0) {
       return 0;
     }
-    Row header = header();
-    boolean numbers =
-        rows.stream().anyMatch(row -> row.width() == width && row.count(Kind.NUMBER) > 0);
+    RowShape header = header();
+    boolean numbers = rows.stream().anyMatch(row -> row.width() == width && row.numbers() > 0);
     boolean fits = header == null || header.width() >= filledWidth();
     return support()
         * (1 + (numbers ? 1 : 0) + (fits ? 1 : 0) + (header != null && header.named() > 0 ? 1 : 0));
@@ -143,29 +102,29 @@ final class CsvSample {
   private int filledWidth() {
     return rows.stream()
         .filter(row -> row.width() == width)
-        .mapToInt(Row::filledWidth)
+        .mapToInt(RowShape::filledWidth)
         .max()
         .orElse(width);
   }
 
   /** The row of column names, or null if the file starts with values. */
-  @Nullable Row header() {
+  @Nullable RowShape header() {
     int needed = filledWidth();
     int values =
         IntStream.range(0, rows.size()).filter(this::holdsValues).findFirst().orElse(rows.size());
     boolean numeric = values < rows.size();
-    Comparator<Row> fitness =
-        Comparator.comparing((Row row) -> row.width() >= needed)
+    Comparator<RowShape> fitness =
+        Comparator.comparing((RowShape row) -> row.width() >= needed)
             .thenComparing(row -> numeric ? row.named() : 0)
             .thenComparing(row -> !row.isPadded())
             .thenComparing(row -> numeric && row.filledWidth() <= width)
-            .thenComparing(row -> numeric && row.count(Kind.TEXT) >= needed);
+            .thenComparing(row -> numeric && row.texts() >= needed);
     // Names from the settings mark a header that has numbers, or that follows a preamble with
     // numbers.
-    Optional<Row> named =
+    Optional<RowShape> named =
         rows.stream()
             .filter(row -> row.named() > 0 && row.width() >= needed)
-            .filter(row -> row.equals(firstFullRow()) || (numeric && row.count(Kind.NUMBER) == 0))
+            .filter(row -> row.equals(firstFullRow()) || (numeric && row.numbers() == 0))
             .max(fitness);
     if (named.isPresent()) {
       return named.get();
@@ -173,23 +132,23 @@ final class CsvSample {
     if (values == 0) {
       return null;
     }
-    Row best = Collections.max(rows.subList(0, values), fitness);
-    // In a narrow table a title splits as a header does, and there the header is the later line.
-    Row last = rows.get(values - 1);
+    RowShape best = Collections.max(rows.subList(0, values), fitness);
+    // A title can split as a header does. It is then set apart, or spaced as a sentence is.
+    RowShape last = rows.get(values - 1);
+    boolean apart = width <= 2 && last.ahead() > best.ahead() + best.span();
     boolean titleFits =
-        width <= 2
-            && numeric
-            && last.count(Kind.TEXT) == width
-            && last.ahead() > best.ahead() + best.span();
+        numeric
+            && last.texts() == width
+            && (apart || (best.spaced() && !last.spaced() && !rows.get(values).spaced()));
     return titleFits && fitness.compare(last, best) == 0 ? last : best;
   }
 
   /** The row under the header if it has text wherever the values have numbers, as units do. */
-  @Nullable Row unitsRow(Row header) {
+  @Nullable RowShape unitsRow(RowShape header) {
     int index = rows.indexOf(header) + 1;
     if (index + 2 >= rows.size()
         || rows.get(index).width() != width
-        || rows.get(index).count(Kind.NUMBER) > 0) {
+        || rows.get(index).numbers() > 0) {
       return null;
     }
     return textAboveNumbers(index) >= Math.min(2, width) && holdsValues(index + 1)
@@ -198,19 +157,19 @@ final class CsvSample {
   }
 
   /** The first row that is as wide as the table. */
-  Row firstFullRow() {
+  RowShape firstFullRow() {
     return rows.stream().filter(row -> row.width() == width).findFirst().orElse(rows.get(0));
   }
 
   /** Whether a row has numbers, and no text where the next rows have numbers. */
   private boolean holdsValues(int index) {
-    Row row = rows.get(index);
+    RowShape row = rows.get(index);
     int needed = filledWidth();
     boolean preamble =
         row.filledWidth() < needed
-            && rows.stream().skip(index).anyMatch(later -> later.count(Kind.TEXT) >= needed);
+            && rows.stream().skip(index).anyMatch(later -> later.texts() >= needed);
     return row.width() == width
-        && row.count(Kind.NUMBER) > 0
+        && row.numbers() > 0
         && !(index == 0 && row.counting())
         && !preamble
         && textAboveNumbers(index) == 0;
@@ -219,7 +178,7 @@ final class CsvSample {
   /** In how many columns a full row has text where the next full rows have numbers. */
   private long textAboveNumbers(int index) {
     List<Kind> kinds = rows.get(index).kinds();
-    List<Row> below =
+    List<RowShape> below =
         rows.stream().skip(index + 1L).filter(other -> other.width() == width).limit(3).toList();
     return IntStream.range(0, below.isEmpty() ? 0 : width)
         .filter(

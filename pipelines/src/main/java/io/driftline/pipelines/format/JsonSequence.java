@@ -4,6 +4,7 @@ import io.driftline.core.event.Input;
 import io.driftline.core.event.Origin;
 import java.io.IOException;
 import java.util.Arrays;
+import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -13,6 +14,8 @@ import org.jspecify.annotations.Nullable;
  * broken record costs that record and not the rest of the file.
  */
 final class JsonSequence implements Records {
+  private static final Pattern INDEXED = Pattern.compile(".*(\\.\\d+|\\[\\d+])");
+
   private final OpenFile file;
   private final ByteFeed bytes;
   private final JsonDecoder decoder;
@@ -52,15 +55,26 @@ final class JsonSequence implements Records {
     boolean holdsObjects = readRecord();
     oneALine = line == lastRecordLine;
     Input input = decoder.decode(Arrays.copyOf(record, length), null, -1, origin);
-    boolean identified =
-        input instanceof Input.Observation event
-            && (!event.key().isEmpty() || event.time() != Input.NO_TIME);
-    if (firstAndBare && holdsObjects && !identified && !file.isPipe() && !skipToRecord()) {
+    if (firstAndBare && isWholeTable(input, holdsObjects) && !file.isPipe() && !skipToRecord()) {
       throw file.fault(
           origin.position(),
-          "the file is one JSON object with a list of objects inside. Events must be a JSON array or one object a line; take the list out, as with jq -c '.data[]'");
+          "the file is one JSON object with a list or a table inside. Events must be a JSON array or one object a line, as from jq -c '.data[]' or pandas' orient=\"records\"");
     }
     return input;
+  }
+
+  /**
+   * Whether a record looks like many events: a list of objects, or nothing but columns of values.
+   */
+  private static boolean isWholeTable(Input input, boolean holdsObjects) {
+    if (!(input instanceof Input.Observation event)) {
+      return holdsObjects;
+    }
+    boolean identified = !event.key().isEmpty() || event.time() != Input.NO_TIME;
+    return !identified
+        && (holdsObjects
+            || (event.names().size() > 1
+                && event.names().asList().stream().allMatch(INDEXED.asMatchPredicate())));
   }
 
   private boolean skipToRecord() throws IOException {

@@ -1,5 +1,7 @@
 package io.driftline.pipelines.format;
 
+import static java.util.Objects.requireNonNull;
+
 import io.driftline.config.InputSettings;
 import io.driftline.core.settings.SettingsException;
 import java.io.FileInputStream;
@@ -82,7 +84,8 @@ record Source(String name, long size, Opener opener) {
                   Comparator.comparing(Source::sortKey).thenComparing(Comparator.naturalOrder()))
               .toList();
     } catch (UncheckedIOException e) {
-      throw new SettingsException(folder + ": cannot list " + e.getCause().getMessage() + ".");
+      throw new SettingsException(
+          folder + ": cannot list " + requireNonNull(e.getCause()).getMessage() + ".");
     }
     List<Source> sources = new ArrayList<>();
     List<String> skipped = new ArrayList<>();

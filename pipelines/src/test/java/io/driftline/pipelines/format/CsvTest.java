@@ -207,6 +207,23 @@ class CsvTest {
   }
 
   @Test
+  void aTitleThatSplitsLikeTheHeaderIsStillATitle() {
+    assertThat(read("a.csv", "Pumps, March\nx,y\n1,2\n3,4\n"))
+        .containsExactly("x=1.0 y=2.0", "x=3.0 y=4.0");
+  }
+
+  @Test
+  void aBrokenHeaderIsNotTakenForNoHeader() {
+    assertThatThrownBy(() -> read("a.csv", "a,\"b\n1,2\n3,4\n"))
+        .hasMessageStartingWith("a.csv line 1: the header cannot be read");
+  }
+
+  @Test
+  void aFirstRowThatStartsWithADateHoldsValues() {
+    assertThat(read("a.csv", "2024-01-01,on\n2024-01-02,off\n", "time=column1")).hasSize(2);
+  }
+
+  @Test
   void aHeaderMayHoldNumbers() {
     assertThat(read("a.csv", "0,1,2\n5,6,7\n")).containsExactly("0=5.0 1=6.0 2=7.0");
     assertThat(read("a.csv", "400,410,y\n5,6,ok\n", "label=y"))

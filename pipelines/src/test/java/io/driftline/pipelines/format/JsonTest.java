@@ -135,6 +135,8 @@ class JsonTest {
   void eventsWrappedInOneObjectAreNotTakenForOneEvent() {
     assertThatThrownBy(() -> read("a.json", "{\"data\":[{\"x\":1},{\"x\":2}]}"))
         .hasMessageContaining("one JSON object with a list");
+    assertThatThrownBy(() -> read("a.json", "{\"x\":{\"0\":1,\"1\":2}}"))
+        .hasMessageContaining("orient");
   }
 
   @Test
