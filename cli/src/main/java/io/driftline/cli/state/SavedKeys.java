@@ -8,12 +8,11 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Map;
+import java.util.UUID;
+import java.util.concurrent.ConcurrentHashMap;
 import org.apache.flink.api.common.functions.OpenContext;
 import org.apache.flink.api.common.state.ValueState;
-import org.apache.flink.api.common.typeinfo.PrimitiveArrayTypeInfo;
-import org.apache.flink.api.common.typeinfo.TypeInformation;
 import org.apache.flink.api.common.typeinfo.Types;
-import org.apache.flink.api.java.tuple.Tuple2;
 import org.apache.flink.configuration.Configuration;
 import org.apache.flink.runtime.state.KeyGroupsStateHandle;
 import org.apache.flink.state.api.OperatorIdentifier;
@@ -21,14 +20,20 @@ import org.apache.flink.state.api.SavepointReader;
 import org.apache.flink.state.api.functions.KeyedStateReaderFunction;
 import org.apache.flink.state.api.runtime.SavepointLoader;
 import org.apache.flink.streaming.api.environment.StreamExecutionEnvironment;
-import org.apache.flink.util.CloseableIterator;
+import org.apache.flink.streaming.api.functions.sink.v2.DiscardingSink;
 import org.apache.flink.util.Collector;
 import org.apache.flink.util.FileUtils;
 import org.jspecify.annotations.Nullable;
 
 /** Reads each key's saved bytes out of a snapshot, with Flink's State Processor API. */
 final class SavedKeys {
-  /** Takes one key. */
+  /**
+   * The job runs in this process and finds its visitor here: a key can be larger than Flink will
+   * send back to a client.
+   */
+  private static final Map<UUID, Visitor> VISITORS = new ConcurrentHashMap<>();
+
+  /** Takes one key at a time. */
   interface Visitor {
     void visit(String key, byte[] saved) throws IOException;
   }
@@ -37,30 +42,20 @@ final class SavedKeys {
 
   static void forEach(Path snapshot, String uid, Visitor visitor) throws Exception {
     Path scratch = Files.createTempDirectory("driftline-");
+    UUID id = UUID.randomUUID();
+    VISITORS.put(id, visitor);
     try {
       String location = LocalCluster.uri(snapshot);
       Map<String, String> options = LocalCluster.embeddedOptions(1, scratch);
       options.put("state.backend.type", isHeapCheckpoint(location) ? "hashmap" : "rocksdb");
-      // One key can take many megabytes, and Flink sizes its buffer for the largest record from
-      // this.
-      options.put(
-          "collect-sink.batch-size.max",
-          Math.min(256, Runtime.getRuntime().maxMemory() >> 24) + " mb");
-      options.put("pekko.framesize", "1 gb");
       StreamExecutionEnvironment env =
           StreamExecutionEnvironment.createLocalEnvironment(Configuration.fromMap(options));
-      TypeInformation<Tuple2<String, byte[]>> type =
-          Types.TUPLE(Types.STRING, PrimitiveArrayTypeInfo.BYTE_PRIMITIVE_ARRAY_TYPE_INFO);
-      try (CloseableIterator<Tuple2<String, byte[]>> keys =
-          SavepointReader.read(env, location)
-              .readKeyedState(OperatorIdentifier.forUid(uid), new Bytes(), Types.STRING, type)
-              .executeAndCollect()) {
-        while (keys.hasNext()) {
-          Tuple2<String, byte[]> key = keys.next();
-          visitor.visit(key.f0, key.f1);
-        }
-      }
+      SavepointReader.read(env, location)
+          .readKeyedState(OperatorIdentifier.forUid(uid), new Visit(id), Types.STRING, Types.STRING)
+          .sinkTo(new DiscardingSink<>());
+      env.execute();
     } finally {
+      VISITORS.remove(id);
       FileUtils.deleteDirectoryQuietly(scratch.toFile());
     }
   }
@@ -76,11 +71,15 @@ final class SavedKeys {
         .anyMatch(handle -> handle.getClass() == KeyGroupsStateHandle.class);
   }
 
-  private static final class Bytes
-      extends KeyedStateReaderFunction<String, Tuple2<String, byte[]>> {
+  private static final class Visit extends KeyedStateReaderFunction<String, String> {
     private static final long serialVersionUID = 1L;
 
+    private final UUID visitor;
     private transient @Nullable ValueState<byte[]> saved;
+
+    Visit(UUID visitor) {
+      this.visitor = visitor;
+    }
 
     @Override
     public void open(OpenContext context) {
@@ -88,9 +87,8 @@ final class SavedKeys {
     }
 
     @Override
-    public void readKey(String key, Context context, Collector<Tuple2<String, byte[]>> out)
-        throws IOException {
-      out.collect(Tuple2.of(key, requireNonNull(saved).value()));
+    public void readKey(String key, Context context, Collector<String> out) throws IOException {
+      requireNonNull(VISITORS.get(visitor)).visit(key, requireNonNull(saved).value());
     }
   }
 }

@@ -28,6 +28,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.Optional;
 import java.util.TreeMap;
 import java.util.concurrent.Callable;
 import org.jspecify.annotations.Nullable;
@@ -97,9 +98,11 @@ public final class StateCommand implements Callable<Integer> {
   private void read(Path snapshot, OutputStream models) {
     try {
       SavedKeys.forEach(snapshot, uid, (key, saved) -> visit(key, saved, models));
-    } catch (SettingsException e) {
-      throw e;
     } catch (Exception e) {
+      Optional<SettingsException> refusal = Failures.find(e, SettingsException.class);
+      if (refusal.isPresent()) {
+        throw refusal.get();
+      }
       throw new RunFailure(
           snapshot
               + " is damaged, or holds no models under the uid "
