@@ -1,6 +1,7 @@
 package io.driftline.cli;
 
 import io.driftline.cli.broker.BrokerCommand;
+import io.driftline.cli.check.CheckCommand;
 import io.driftline.cli.console.Failures;
 import io.driftline.cli.console.RunFailure;
 import io.driftline.cli.dashboard.DashboardCommand;
@@ -36,6 +37,7 @@ import picocli.CommandLine.UnmatchedArgumentException;
     subcommands = {
       DemoCommand.class,
       RunCommand.class,
+      CheckCommand.class,
       EvaluateCommand.class,
       DashboardCommand.class,
       BrokerCommand.class,

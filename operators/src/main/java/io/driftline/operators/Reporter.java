@@ -3,35 +3,26 @@ package io.driftline.operators;
 import io.driftline.api.result.Alert;
 import io.driftline.api.result.Reject;
 import io.driftline.api.result.Result;
-import io.driftline.config.Printable;
 import io.driftline.core.context.Listener;
 import java.util.ArrayList;
-import java.util.HashSet;
 import java.util.List;
-import java.util.Set;
 import java.util.function.Consumer;
 import org.apache.flink.api.common.accumulators.ListAccumulator;
 import org.apache.flink.api.common.accumulators.LongCounter;
 import org.apache.flink.api.common.functions.RuntimeContext;
 import org.apache.flink.metrics.Gauge;
 import org.apache.flink.metrics.MetricGroup;
-import org.slf4j.Logger;
-import org.slf4j.LoggerFactory;
 
 /**
  * Hears the models of one parallel instance: holds their results until an input is done, counts,
  * and logs each notice once.
  */
 final class Reporter implements Listener {
-  /** The command prints this logger's lines even when it hides all others. */
-  private static final Logger NOTICES = LoggerFactory.getLogger("io.driftline.notice");
-
-  private static final int MOST_NOTICES = 200;
 
   private final LongCounter[] counts = new LongCounter[Tally.values().length];
   private final ListAccumulator<String> firstReject = new ListAccumulator<>();
   private final List<Result> held = new ArrayList<>();
-  private final Set<String> noticed = new HashSet<>();
+  private final Notices notices = new Notices();
   private final Consumer<Result> output;
   private long refitStart;
 
@@ -86,9 +77,7 @@ final class Reporter implements Listener {
 
   @Override
   public void notice(String text) {
-    if (noticed.size() < MOST_NOTICES && noticed.add(text)) {
-      NOTICES.info("{}", Printable.of(text));
-    }
+    notices.accept(text);
   }
 
   @Override

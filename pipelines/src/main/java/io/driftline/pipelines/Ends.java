@@ -69,6 +69,9 @@ public record Ends(
       throw new SettingsException(
           "labels.input needs --id, the field that joins a label to its event, and --label, the field that holds it.");
     }
+    if (settings.model().change().cycle().season() != null && settings.input().time() == null) {
+      throw new SettingsException("change.season needs --time, the field with each event's time.");
+    }
     if (settings.time().lateness() != null && settings.input().time() == null) {
       throw new SettingsException("time.lateness needs --time, the field with each event's time.");
     }

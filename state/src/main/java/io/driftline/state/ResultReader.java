@@ -26,35 +26,8 @@ final class ResultReader {
     long seq = in.readLong();
     Instant time = Input.instant(in.readLong());
     return switch (kind) {
-      case 'p' ->
-          new Projection(
-              key,
-              seq,
-              time,
-              in.readNullableString(),
-              in.readNullableString(),
-              in.readNullableString(),
-              in.readStrings(),
-              in.readDoubles(),
-              in.readDoubles(),
-              in.readLong(),
-              in.readDoubles(),
-              in.readNullableDouble(),
-              in.readNullableDouble(),
-              in.readBoolean());
-      case 'a' ->
-          new Alert(
-              in.readString(),
-              in.readString(),
-              key,
-              seq,
-              time,
-              in.readNullableDouble(),
-              in.readNullableDouble(),
-              in.readString(),
-              in.readList(() -> alertFeature(in)),
-              onset(in.readLong()),
-              Input.instant(in.readLong()));
+      case 'p' -> projection(key, seq, time, in);
+      case 'a' -> alert(key, seq, time, in);
       case 's' ->
           new Selection(
               key,
@@ -75,26 +48,63 @@ final class ResultReader {
               in.readStrings(),
               in.readStrings(),
               Json.object(in.readString()));
-      case 'm' ->
-          new Metrics(
-              key,
-              seq,
-              time,
-              in.readString(),
-              in.readMap(in::readLong),
-              in.readNullableDouble(),
-              in.readNullableDouble(),
-              in.readNullableDouble(),
-              in.readNullableDouble(),
-              in.readMap(in::readDouble),
-              in.readNullableDouble(),
-              in.readNullableDouble(),
-              in.readNullableDouble(),
-              in.readBoolean(),
-              in.readBoolean(),
-              in.readMap(in::readString));
+      case 'm' -> metrics(key, seq, time, in);
       default -> throw new IllegalArgumentException("unknown kind of result: " + kind);
     };
+  }
+
+  private static Projection projection(
+      String key, long seq, @Nullable Instant time, StateInput in) {
+    return new Projection(
+        key,
+        seq,
+        time,
+        in.readNullableString(),
+        in.readNullableString(),
+        in.readNullableString(),
+        in.readStrings(),
+        in.readDoubles(),
+        in.readDoubles(),
+        in.readLong(),
+        in.readDoubles(),
+        in.readNullableDouble(),
+        in.readNullableDouble(),
+        in.readBoolean());
+  }
+
+  private static Alert alert(String key, long seq, @Nullable Instant time, StateInput in) {
+    return new Alert(
+        in.readString(),
+        in.readString(),
+        key,
+        seq,
+        time,
+        in.readNullableDouble(),
+        in.readNullableDouble(),
+        in.readString(),
+        in.readList(() -> alertFeature(in)),
+        onset(in.readLong()),
+        Input.instant(in.readLong()));
+  }
+
+  private static Metrics metrics(String key, long seq, @Nullable Instant time, StateInput in) {
+    return new Metrics(
+        key,
+        seq,
+        time,
+        in.readString(),
+        in.readMap(in::readLong),
+        in.readNullableDouble(),
+        in.readNullableDouble(),
+        in.readNullableDouble(),
+        in.readNullableDouble(),
+        in.readMap(in::readDouble),
+        in.readNullableDouble(),
+        in.readNullableDouble(),
+        in.readNullableDouble(),
+        in.readBoolean(),
+        in.readBoolean(),
+        in.readMap(in::readString));
   }
 
   private static Alert.Feature alertFeature(StateInput in) {

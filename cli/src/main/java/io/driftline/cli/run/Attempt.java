@@ -109,6 +109,10 @@ final class Attempt {
     if (savepoint != null && savepoint.isCompletedExceptionally() && cluster.isRunning()) {
       savepoint.join();
     }
+    noticeStall();
+  }
+
+  private void noticeStall() {
     if (ends.usesKafka()
         && !stalled
         && System.nanoTime() - lastSnapshotNanos

@@ -6,6 +6,7 @@ import io.driftline.cli.console.RunFailure;
 import io.driftline.config.JobSettings;
 import io.driftline.pipelines.Ends;
 import io.driftline.pipelines.kafka.Topics;
+import io.driftline.pipelines.sizing.MemoryCheck;
 import java.io.IOException;
 import java.io.PrintStream;
 import java.nio.file.Files;
@@ -65,6 +66,7 @@ public final class LocalJob {
     } catch (Topics.UnreachableException e) {
       throw new RunFailure(String.valueOf(e.getMessage()), e);
     }
+    MemoryCheck.requireFit(settings, Runtime.getRuntime().maxMemory(), note -> {});
     for (int fruitless = 1; ; fruitless++) {
       if (resumeFrom != null) {
         messages.println("Resuming from " + resumeFrom + ".");

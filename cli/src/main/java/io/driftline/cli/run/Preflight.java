@@ -11,6 +11,7 @@ import io.driftline.pipelines.output.Output;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -30,26 +31,34 @@ final class Preflight {
       return;
     }
     Path input = Path.of(ends.input());
-    if (ends.results() == null
-        && Files.exists(input)
-        && Files.isDirectory(Path.of(ends.output()))) {
-      for (Output output : Output.values()) {
-        Path file = output.file(Path.of(ends.output()));
-        if (Files.isSameFile(input, Path.of(ends.output()))
-            || (Files.exists(file) && Files.isSameFile(input, file))) {
-          throw new SettingsException(
-              "The run would read its own output in "
-                  + ends.output()
-                  + ". Choose another output folder.");
-        }
-      }
+    if (ends.results() == null) {
+      requireApart(input, Path.of(ends.output()), "output");
     }
-    // A named pipe can be read only once, so it is left to the job.
-    if (!Files.exists(input) || Files.isRegularFile(input) || Files.isDirectory(input)) {
+    if (ends.settings().state().dir() != null) {
+      requireApart(input, Path.of(ends.settings().state().dir()), "state");
+    }
+    if (!InputFiles.isPipe(ends.input())) {
       try (InputReader reader =
           InputFiles.open(ends.settings().input(), ends.settings().model().labels().input())) {
         reader.next();
       }
+    }
+  }
+
+  /** Refuses a folder whose files the run would read as input while it writes them. */
+  private static void requireApart(Path input, Path written, String role) throws IOException {
+    Path read = input.toFile().getCanonicalFile().toPath();
+    Path folder = written.toFile().getCanonicalFile().toPath();
+    if (folder.startsWith(read)
+        || Stream.of(Output.values()).anyMatch(output -> output.file(folder).equals(read))) {
+      throw new SettingsException(
+          "The run would read its own "
+              + role
+              + " in "
+              + written
+              + " as input. Choose a folder outside "
+              + input
+              + ".");
     }
   }
 

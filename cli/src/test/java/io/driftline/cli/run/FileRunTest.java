@@ -91,6 +91,8 @@ class FileRunTest {
   void mistakesExitWithTwoAndNameTheirCause() throws IOException {
     run().assertFails(2, "events.jsonl");
     run("--set", "change.trimm=0.2").assertFails(2, "--set: unknown setting", "change.trim");
+    Product.run("run", "--input", folder, "--output", folder.resolve("inside"))
+        .assertFails(2, "would read its own output");
     run("--parallelism", 0).assertFails(2, "--parallelism: job.parallelism must be");
     run("--paralelism", 2).assertFails(2, "--parallelism");
     run("--set", "classifier.start-from=" + input(List.of("{}")))

@@ -18,7 +18,6 @@ import java.io.IOException;
 import java.net.InetAddress;
 import java.net.ServerSocket;
 import java.nio.file.Path;
-import java.time.Duration;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -210,19 +209,17 @@ class KafkaRunTest {
     }
     kafka.send(in + "-labels", labels.subList(0, 200));
     try (Running job = Product.start(flags)) {
-      // Commands answer with a metrics record, which shows when the labels have all arrived.
-      await()
-          .atMost(Product.PATIENCE)
-          .pollInterval(Duration.ofSeconds(1))
-          .until(
-              () -> {
-                kafka.send(in + "-control", List.of("{\"key\":\"k0\",\"action\":\"mute\"}"));
-                return committed(Output.METRICS, 0).stream()
-                    .anyMatch(
-                        metrics ->
-                            metrics.at("/counts/labels_learned").asInt() == 200
-                                && metrics.get("muted").asBoolean());
-              });
+      kafka.send(in + "-control", List.of("{\"key\":\"k0\",\"action\":\"mute\"}"));
+      kafka.read(
+          Output.METRICS.topic(out),
+          "read_committed",
+          records ->
+              records.stream()
+                  .map(Records::parse)
+                  .anyMatch(
+                      metrics ->
+                          metrics.at("/counts/labels_learned").asInt() == 200
+                              && metrics.get("muted").asBoolean()));
       kafka.send(in, events.subList(200, 300));
       List<JsonNode> projections = committed(Output.PROJECTIONS, 300);
       assertThat(

@@ -173,9 +173,7 @@ public final class KeyProcessor {
       context.mute(command.action() == Input.Action.MUTE);
     }
     remember(command);
-    if (context.seq() >= 0) {
-      parts.report();
-    }
+    parts.report();
   }
 
   private void rebuild() {

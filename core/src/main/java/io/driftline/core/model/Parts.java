@@ -37,7 +37,7 @@ final class Parts implements Stateful {
   private final FeatureSelector selector;
   private final LinkedSignals links;
   private final Learner learner;
-  private long reportedSeq = -1;
+  private int unreported;
   private int reportedStatus = -1;
 
   Parts(KeyContext context, @Nullable FrozenModel startModel) {
@@ -45,7 +45,7 @@ final class Parts implements Stateful {
     space = new FeatureSpace(context);
     season = new SeasonFilter(context);
     change = new ChangeDetector(context);
-    outliers = new OutlierDetector(context);
+    outliers = new OutlierDetector(context, season);
     selector = new FeatureSelector(context);
     links = new LinkedSignals(context);
     learner = new Learner(context, space, selector, startModel);
@@ -71,23 +71,19 @@ final class Parts implements Stateful {
     }
     selector.observe(row);
     learner.accept(row, event.id(), event.label());
-    if (status() != reportedStatus
-        || context.seq() - reportedSeq >= context.settings().metrics().every()) {
-      report();
-    }
+    reportIfDue();
   }
 
   void accept(Input.Label label) {
     learner.admit(label.label());
     learner.accept(label);
+    reportIfDue();
   }
 
   void finish() {
     selector.finish(space.columns());
     learner.finish();
-    if (context.seq() > reportedSeq) {
-      report();
-    }
+    report();
   }
 
   @Nullable PublishedModel export() {
@@ -148,9 +144,19 @@ final class Parts implements Stateful {
     return (ready() ? 1 : 0) | (change.changed() ? 2 : 0) | (context.muted() ? 4 : 0);
   }
 
-  /** Writes a {@code metrics} record. */
+  private void reportIfDue() {
+    unreported++;
+    if (status() != reportedStatus || unreported >= context.settings().metrics().every()) {
+      report();
+    }
+  }
+
+  /** Writes a {@code metrics} record, if the key has had an event. */
   void report() {
-    reportedSeq = context.seq();
+    if (context.seq() < 0) {
+      return;
+    }
+    unreported = 0;
     reportedStatus = status();
     Map<String, Long> counts = new LinkedHashMap<>();
     context.addCounts(counts);
@@ -184,14 +190,14 @@ final class Parts implements Stateful {
 
   @Override
   public void write(StateOutput out) {
-    out.writeLong(reportedSeq);
+    out.writeInt(unreported);
     out.writeInt(reportedStatus);
     all().forEach(part -> part.write(out));
   }
 
   @Override
   public void read(StateInput in) {
-    reportedSeq = in.readLong();
+    unreported = in.readInt();
     reportedStatus = in.readInt();
     all().forEach(part -> part.read(in));
   }

@@ -8,6 +8,6 @@ public record MetricsSettings(
             value = "500",
             min = 1,
             doc =
-                "A key's events between `metrics` records. It also writes one at its first event and when its status changes.")
+                "A key's events and late labels between `metrics` records. It also writes one at its first event and when its status changes.")
         int every)
     implements Serializable {}

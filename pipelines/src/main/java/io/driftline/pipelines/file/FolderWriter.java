@@ -14,6 +14,8 @@ import java.util.List;
 import java.util.concurrent.Future;
 import org.apache.flink.api.common.operators.ProcessingTimeService;
 import org.apache.flink.api.connector.sink2.StatefulSinkWriter;
+import org.apache.flink.util.IOUtils;
+import org.jspecify.annotations.Nullable;
 
 /** The open files of a {@link FolderSink}. */
 final class FolderWriter implements StatefulSinkWriter<byte[], long[]> {
@@ -23,7 +25,7 @@ final class FolderWriter implements StatefulSinkWriter<byte[], long[]> {
   private final List<FileChannel> files = new ArrayList<>();
   private final List<OutputStream> streams = new ArrayList<>();
   private final ProcessingTimeService clock;
-  private boolean flushDue;
+  private @Nullable Future<?> nextFlush;
 
   FolderWriter(Path folder, long[] lengths, ProcessingTimeService clock) throws IOException {
     this.clock = clock;
@@ -46,9 +48,8 @@ final class FolderWriter implements StatefulSinkWriter<byte[], long[]> {
     OutputStream stream = streams.get(line[line.length - 1]);
     stream.write(line, 0, line.length - 1);
     stream.write('\n');
-    if (!flushDue) {
-      flushDue = true;
-      Future<?> unused =
+    if (nextFlush == null || nextFlush.isDone()) {
+      nextFlush =
           clock.registerTimer(
               clock.getCurrentProcessingTime() + FLUSH_MILLIS, time -> flush(false));
     }
@@ -56,7 +57,7 @@ final class FolderWriter implements StatefulSinkWriter<byte[], long[]> {
 
   @Override
   public void flush(boolean endOfInput) throws IOException {
-    flushDue = false;
+
     for (OutputStream stream : streams) {
       stream.flush();
     }
@@ -73,8 +74,12 @@ final class FolderWriter implements StatefulSinkWriter<byte[], long[]> {
     return List.of(lengths);
   }
 
+  /**
+   * Drops what is still buffered, which only a failed job has. Writing it could fail again, and
+   * Flink takes that as fatal to the whole process.
+   */
   @Override
   public void close() throws Exception {
-    org.apache.flink.util.IOUtils.closeAll(streams);
+    IOUtils.closeAll(files);
   }
 }

@@ -5,6 +5,7 @@ import static java.util.Objects.requireNonNull;
 import io.driftline.config.JobSettings;
 import io.driftline.core.event.Input;
 import io.driftline.core.settings.SettingsException;
+import io.driftline.operators.Notices;
 import io.driftline.pipelines.file.OrderedFileSource.Position;
 import io.driftline.pipelines.format.InputFiles;
 import java.io.IOException;
@@ -50,7 +51,10 @@ final class OrderedFileReader implements SourceReader<Input, Position> {
   public void start() {
     progress.begin();
     ahead =
-        new ReadAhead(() -> InputFiles.open(settings.input(), settings.model().labels().input()));
+        new ReadAhead(
+            () ->
+                InputFiles.open(
+                    settings.input(), settings.model().labels().input(), new Notices()));
   }
 
   @Override
