@@ -64,7 +64,16 @@ class AutoAccuracyTest {
   }
 
   @Test
-  void labelsThatTakeTurnsAreNotExploited() {
+void wrongLabelsLimitHowSureItGets() {
+trial.run(5000, i -> {
+double[] x = Fixtures.gaussian(random, 3);
+return new Example(x, (x[0] > 0) == (random.nextInt(10) > 0) ? 1 : 0);
+});
+assertThat(trial.predict(2.5, 0, 0).probabilities()[1]).isCloseTo(0.9, within(0.04));
+assertThat(trial.predict(0.7, 0, 0).probabilities()[1]).isCloseTo(0.9, within(0.06));
+}
+
+@Test void labelsThatTakeTurnsAreNotExploited() {
     for (int classes = 2; classes <= 4; classes += 2) {
       int cycle = classes;
       double accuracy =
