@@ -115,15 +115,6 @@ public final class AutoClassifier implements Classifier {
     untilRefit = Math.min(untilRefit, maturity / YOUNG_GROWTH);
   }
 
-  /**
-   * A change in the features need not move the boundary, so it only makes the model quicker to
-   * forget if errors rise too.
-   */
-  @Override
-  public void changed() {
-    errors.suspect();
-  }
-
   @Override
   public long version() {
     return version;

@@ -10,7 +10,8 @@ import java.util.Arrays;
  *
  * <p>The weights follow the log loss by an extended Kalman filter, which lets them wander slowly.
  * Their sum is free, so the same fit calibrates the probabilities. None may be negative: "a class
- * that came lately is not due" would model the order of the labels. A learned share of the labels is taken to be random, so wrong labels neither drag the weights nor leave the blend too sure.
+ * that came lately is not due" would model the order of the labels. A learned share of the labels
+ * is taken to be random, so wrong labels neither drag the weights nor leave the blend too sure.
  */
 final class Blend {
   private static final int SIZE = Member.COUNT;
@@ -26,10 +27,11 @@ final class Blend {
   private static final double LEAST_PROBABILITY = 0.1;
 
   /** Bounds on the share of labels that are taken to be random. */
-private static final double LEAST_NOISE = 1e-3;
-private static final double MOST_NOISE = 0.4;
-private static final double NOISE_RATE = 0.004;
-private static final double SMALLEST_ERROR = 1e-3;
+  private static final double LEAST_NOISE = 1e-3;
+
+  private static final double MOST_NOISE = 0.4;
+  private static final double NOISE_RATE = 0.004;
+  private static final double SMALLEST_ERROR = 1e-3;
   private static final int MOST_PROJECTIONS = 4;
 
   private double[] weights =
@@ -38,7 +40,7 @@ private static final double SMALLEST_ERROR = 1e-3;
   private final double[] margins = new double[SIZE];
   private final double[] gain = new double[SIZE];
   private double[] probabilities = {};
-private double noise = LEAST_NOISE;
+  private double noise = LEAST_NOISE;
 
   Blend() {
     Matrices.scale(covariance, FIRST_VARIANCE);
@@ -74,8 +76,8 @@ private double noise = LEAST_NOISE;
     double own = probabilities[label];
     probabilities[label] = 0;
     double others = Vectors.sum(probabilities);
-double explained = 1 - learnNoise(own, classCount);
-if (others > SMALLEST_ERROR) {
+    double explained = 1 - learnNoise(own, classCount);
+    if (others > SMALLEST_ERROR) {
       measureMargins(scores, label, others);
       step(explained * others, explained * Math.max(own, LEAST_PROBABILITY) * others);
       keepNonNegative();
@@ -83,21 +85,25 @@ if (others > SMALLEST_ERROR) {
     return right;
   }
 
-  /** One step of online EM for the share of random labels. Returns the probability that this label is one. */
-private double learnNoise(double own, int classCount) {
-double stray = noise / (noise + (1 - noise) * own * classCount);
-noise = Math.min(MOST_NOISE, Math.max(LEAST_NOISE, noise + NOISE_RATE * (stray - noise)));
-return stray;
-}
+  /**
+   * One step of online EM for the share of random labels. Returns the probability that this label
+   * is one.
+   */
+  private double learnNoise(double own, int classCount) {
+    double stray = noise / (noise + (1 - noise) * own * classCount);
+    noise = Math.min(MOST_NOISE, Math.max(LEAST_NOISE, noise + NOISE_RATE * (stray - noise)));
+    return stray;
+  }
 
-/** Spreads the share of labels that no member explains evenly over the classes. */
-void allowForNoise(double[] into) {
-for (int k = 0; k < into.length; k++) {
-into[k] += noise * (1.0 / into.length - into[k]);
-}
-}
+  /** Spreads the share of labels that no member explains evenly over the classes. */
+  void allowForNoise(double[] into) {
+    for (int k = 0; k < into.length; k++) {
+      into[k] += noise * (1.0 / into.length - into[k]);
+    }
+  }
 
-/** By how much each member prefers the true class to its rivals, weighted by their probabilities.
+  /**
+   * By how much each member prefers the true class to its rivals, weighted by their probabilities.
    */
   private void measureMargins(float[] scores, int label, double others) {
     int classCount = probabilities.length;
@@ -151,7 +157,7 @@ into[k] += noise * (1.0 / into.length - into[k]);
 
   void scoringFields(Fields fields) {
     weights = fields.vector("member_weights", weights);
-noise = fields.number("noise", noise);
+    noise = fields.number("noise", noise);
   }
 
   /** Only the lower triangle: the updates keep the matrix symmetric to the bit. */

@@ -86,8 +86,8 @@ final class Panel {
         probabilities[k] /= longShares.count(k) + BALANCE_FLOOR;
       }
       Vectors.scale(probabilities, 1 / Vectors.sum(probabilities));
-}
-blend.allowForNoise(probabilities);
+    }
+    blend.allowForNoise(probabilities);
   }
 
   /** Every member's scores, in an array that is used again. */

@@ -64,16 +64,19 @@ class AutoAccuracyTest {
   }
 
   @Test
-void wrongLabelsLimitHowSureItGets() {
-trial.run(5000, i -> {
-double[] x = Fixtures.gaussian(random, 3);
-return new Example(x, (x[0] > 0) == (random.nextInt(10) > 0) ? 1 : 0);
-});
-assertThat(trial.predict(2.5, 0, 0).probabilities()[1]).isCloseTo(0.9, within(0.04));
-assertThat(trial.predict(0.7, 0, 0).probabilities()[1]).isCloseTo(0.9, within(0.06));
-}
+  void wrongLabelsLimitHowSureItGets() {
+    trial.run(
+        5000,
+        i -> {
+          double[] x = Fixtures.gaussian(random, 3);
+          return new Example(x, (x[0] > 0) == (random.nextInt(10) > 0) ? 1 : 0);
+        });
+    assertThat(trial.predict(2.5, 0, 0).probabilities()[1]).isCloseTo(0.9, within(0.04));
+    assertThat(trial.predict(0.7, 0, 0).probabilities()[1]).isCloseTo(0.9, within(0.06));
+  }
 
-@Test void labelsThatTakeTurnsAreNotExploited() {
+  @Test
+  void labelsThatTakeTurnsAreNotExploited() {
     for (int classes = 2; classes <= 4; classes += 2) {
       int cycle = classes;
       double accuracy =
@@ -113,20 +116,6 @@ assertThat(trial.predict(0.7, 0, 0).probabilities()[1]).isCloseTo(0.9, within(0.
         };
     trial.run(300, moved);
     assertThat(trial.run(700, moved)).isGreaterThan(0.89);
-  }
-
-  @Test
-  void aChangeAlertAloneForgetsNothing() {
-    Trial alerted = new Trial();
-    for (int i = 0; i < 1500; i++) {
-      Example example = Trial.shifted(random, 4, random.nextInt(2), 8);
-      if (i == 1000) {
-        alerted.classifier.changed();
-      }
-      alerted.step(example);
-      trial.step(example);
-    }
-    assertThat(alerted.prediction.probabilities()).isEqualTo(trial.prediction.probabilities());
   }
 
   @Test

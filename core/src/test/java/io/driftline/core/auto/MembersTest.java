@@ -188,17 +188,10 @@ class MembersTest {
   }
 
   @Test
-  void aChangeAlertLetsASmallRiseInErrorsCount() {
-    assertThat(notices(false)).isFalse();
-    assertThat(notices(true)).isTrue();
-  }
-
-  private static boolean notices(boolean alerted) {
+  void errorsRiseOnlyWhenTheRateDoes() {
     ErrorWatch watch = new ErrorWatch();
-    assertThat(IntStream.range(0, 2000).anyMatch(i -> watch.rose(i % 10 != 9))).isFalse();
-    if (alerted) {
-      watch.suspect();
-    }
-    return IntStream.range(0, 250).anyMatch(i -> watch.rose(i % 4 != 3));
+    assertThat(IntStream.range(0, 5000).anyMatch(i -> watch.rose(random.nextInt(10) > 0)))
+        .isFalse();
+    assertThat(IntStream.range(0, 100).anyMatch(i -> watch.rose(random.nextBoolean()))).isTrue();
   }
 }
