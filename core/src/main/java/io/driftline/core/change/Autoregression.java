@@ -16,9 +16,9 @@ record Autoregression(double[] weights, Bulk error) {
   private static final double SIGNIFICANT = 8;
   private static final int PATIENCE = 2;
   private static final double LEAST_PULL = 0.003;
-  private static final double CAUTION = 0.5;
+  private static final double CAUTION = 1.5;
 
-  /** Fits centred values. All three arrays are overwritten. */
+  /** Fits centred values. The other two arrays are overwritten. */
   static Autoregression fit(double[] values, int count, double[] forward, double[] backward) {
     System.arraycopy(values, 0, forward, 0, count);
     System.arraycopy(values, 0, backward, 0, count);
@@ -48,6 +48,16 @@ record Autoregression(double[] weights, Bulk error) {
     return Vectors.sum(weights);
   }
 
+  /** The same model, made at least this persistent. */
+  Autoregression atLeast(double persistence) {
+    if (weights.length == 0 || persistence <= persistence()) {
+      return this;
+    }
+    double[] raised = weights.clone();
+    raised[0] += persistence - persistence();
+    return new Autoregression(raised, error);
+  }
+
   private static void reflect(double[] forward, double[] backward, int pairs, double reflection) {
     for (int i = 0; i < pairs; i++) {
       double ahead = forward[i];
@@ -75,7 +85,9 @@ record Autoregression(double[] weights, Bulk error) {
       double raised =
           persistence
               + (1 + 3 * persistence) / count
-              + CAUTION * Math.sqrt(Math.max(0, 1 - persistence * persistence) / count);
+              + CAUTION
+                  * persistence
+                  * Math.sqrt(Math.max(0, 1 - persistence * persistence) / count);
       weights[0] += Math.min(raised, 1 - LEAST_PULL) - persistence;
     }
   }

@@ -12,8 +12,6 @@ final class BaselineTrimmer {
   /** How far from the other stretches, in standard deviations, a faulty one lies. */
   private static final double FAULTY = 3;
 
-  private static final double MAD_TO_SPREAD = 1.4826;
-
   private BaselineTrimmer() {}
 
   /**
@@ -52,7 +50,7 @@ final class BaselineTrimmer {
     double median = values[count / 2];
     Arrays.setAll(values, i -> Math.abs(values[i] - median));
     Arrays.sort(values, 0, count);
-    double spread = MAD_TO_SPREAD * values[count / 2];
+    double spread = Bulk.MAD_TO_SPREAD * values[count / 2];
     for (int block = 0; block < faults.length && spread > 0; block++) {
       int present =
           Bulk.observed(offsets, block * Windows.BLOCK, (block + 1) * Windows.BLOCK, values);

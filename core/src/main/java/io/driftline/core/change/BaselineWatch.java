@@ -20,6 +20,7 @@ final class BaselineWatch extends Watch {
   private static final int DROPPED = Windows.LONGEST - Windows.BLOCK;
   private static final double SHRUNK = 1.0 / 3;
   private static final int SHORTEST_RETURN = 32;
+  private static final double HYSTERESIS = 0.75;
   private static final double LARGEST_SIZE = 1e6;
 
   private final int length;
@@ -47,7 +48,7 @@ final class BaselineWatch extends Watch {
       if (sampler.events() >= length && history.size() >= 2 * Windows.BLOCK) {
         BaselineTrimmer.trim(history, settings.trim());
         fitted = history.size();
-        fit(fitted);
+        context.refit(() -> fit(fitted));
       }
       return false;
     }
@@ -79,8 +80,7 @@ final class BaselineWatch extends Watch {
 
   private List<Explanation.Cause> blame(Verdict verdict, int onset) {
     List<Explanation.Cause> causes =
-        Explanation.of(
-            panel, verdict, new Split(fitted, onset, history.size()), settings.minShift());
+        Explanation.of(panel, gauge, verdict, new Split(fitted, onset, history.size()));
     cause = causes.get(0).difference();
     since = history.size() - onset;
     returnWindow =
@@ -93,9 +93,9 @@ final class BaselineWatch extends Watch {
       return;
     }
     Split recent = new Split(fitted, history.size() - returnWindow, history.size());
-    Difference now = Difference.of(panel, former.kind(), former.column(), former.partner(), recent);
+    Difference now = gauge.measure(former.kind(), former.column(), former.partner(), recent);
     if (now.size()
-        >= Math.max(0.75 * settings.minShift(), SHRUNK * Math.min(former.size(), LARGEST_SIZE))) {
+        >= Math.max(HYSTERESIS * now.least(), SHRUNK * Math.min(former.size(), LARGEST_SIZE))) {
       return;
     }
     Verdict other = search(fitted, returnWindow);
@@ -103,7 +103,7 @@ final class BaselineWatch extends Watch {
       blame(other, other.split().from());
       return;
     }
-    Wording wording = new Wording(columns, panel, List.of(new Explanation.Cause(now, 1)));
+    Description wording = new Description(columns, panel, List.of(new Explanation.Cause(now, 1)));
     String summary =
         context.subject()
             + " is back at its baseline: "
@@ -138,7 +138,7 @@ final class BaselineWatch extends Watch {
     out.writeBoolean(cause != null);
     if (cause != null) {
       out.writeInts(new int[] {cause.kind().ordinal(), cause.column(), cause.partner()});
-      out.writeDoubles(new double[] {cause.before(), cause.after(), cause.size()});
+      out.writeDoubles(new double[] {cause.before(), cause.after(), cause.size(), cause.least()});
     }
   }
 
@@ -152,7 +152,13 @@ final class BaselineWatch extends Watch {
       double[] values = in.readDoubles();
       cause =
           new Difference(
-              Kind.values()[subject[0]], subject[1], subject[2], values[0], values[1], values[2]);
+              Kind.values()[subject[0]],
+              subject[1],
+              subject[2],
+              values[0],
+              values[1],
+              values[2],
+              values[3]);
     }
   }
 }

@@ -10,6 +10,8 @@ import java.util.Arrays;
  * the typical size of the others says it.
  */
 record Bulk(double centre, double spread) {
+  static final double MAD_TO_SPREAD = 1.4826;
+
   private static final int PROBES = 31;
   private static final double GOLDEN = 0.6180339887498949;
   private static final double DECILE_RANGE = 2.563;

@@ -14,7 +14,10 @@ final class ColumnTerm extends Term {
     return values[index];
   }
 
-  @Override
+  /**
+   * Brings the running sums from one position to another. An unfinished step waits for the next
+   * call.
+   */
   void accumulate(int from, int to) {
     for (int start = from - from % Windows.STEP;
         start + Windows.STEP <= to;

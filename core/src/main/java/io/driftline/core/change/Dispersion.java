@@ -14,8 +14,8 @@ import io.driftline.core.codec.Stateful;
 final class Dispersion implements Stateful {
   private static final int[] SPANS = {8, 32, 96};
   private static final int MEMORY = 4000;
-  private static final double DOUBTED = 1.5;
-  private static final double BELIEVED = 3;
+  private static final double DOUBTED = 2;
+  private static final double BELIEVED = 3.5;
 
   /**
    * An estimated variance makes a score's tails long; this many degrees of freedom double the
@@ -35,15 +35,13 @@ final class Dispersion implements Stateful {
     double variance = (double) term.squaresBefore(size) / size - mean * mean;
     for (int scale = 0; scale < SPANS.length && 2 * SPANS[scale] <= size && variance > 0; scale++) {
       int span = SPANS[scale];
-      if (span >= term.step()) {
-        events[scale] = Math.min(MEMORY, events[scale] == 0 ? size : events[scale] + fresh);
-        double ratio =
-            blockVariance(term, size, span, mean) / (span * variance * (1 - (double) span / size));
-        ratios[scale] +=
-            (float)
-                ((ratio - ratios[scale])
-                    * (ratios[scale] == 0 ? 1 : Math.min(1, (double) fresh / events[scale])));
-      }
+      events[scale] = Math.min(MEMORY, events[scale] == 0 ? size : events[scale] + fresh);
+      double ratio =
+          blockVariance(term, size, span, mean) / (span * variance * (1 - (double) span / size));
+      ratios[scale] +=
+          (float)
+              ((ratio - ratios[scale])
+                  * (ratios[scale] == 0 ? 1 : Math.min(1, (double) fresh / events[scale])));
     }
   }
 
@@ -58,15 +56,15 @@ final class Dispersion implements Stateful {
   }
 
   /** Sets the allowance for each window, running straight between the spans. */
-  void allow(float[] windows) {
-    double lower = 1;
+  void allow(double least, float[] windows) {
+    double lower = least;
     int lowerSpan = 1;
     int window = 0;
     for (int scale = 0; scale <= SPANS.length; scale++) {
       int span = scale < SPANS.length ? SPANS[scale] : Windows.LONGEST;
       double expected =
           lowerSpan == 1
-              ? 1
+              ? least
               : lower
                   * (1
                       + ((double) span / lowerSpan - 1)
@@ -84,11 +82,11 @@ final class Dispersion implements Stateful {
   }
 
   private double believed(int scale, double lower, double expected) {
-    if (events[scale] == 0) {
-      return expected;
+    if (events[scale] == 0 || ratios[scale] <= 1) {
+      return events[scale] == 0 ? expected : lower;
     }
     double freedom = (double) events[scale] / SPANS[scale];
-    double excess = (ratios[scale] - 1) / Math.sqrt(1.5 / freedom);
+    double excess = 3 * (Math.cbrt(ratios[scale]) - 1) / Math.sqrt(1.5 / freedom);
     double belief = Math.max(0, Math.min(1, (excess - DOUBTED) / (BELIEVED - DOUBTED)));
     return Math.max(lower, 1 + belief * (ratios[scale] * (1 + TAIL_FREEDOM / freedom) - 1));
   }

@@ -31,11 +31,6 @@ final class History implements Stateful {
     return size;
   }
 
-  /** The most events that it will hold. */
-  int limit() {
-    return Math.max(limit, size);
-  }
-
   int width() {
     return series.size();
   }

@@ -6,98 +6,137 @@ import java.util.Arrays;
  * Turns a numeric column into what its own past did not predict, in standard deviations and cut off
  * at {@link #LIMIT}.
  *
- * <p>One wild value is not remembered at all, so it spoils no later prediction. After a jump the
- * memory follows at a limited pace, so a large step in a wandering series shows as a run of large
- * innovations and not as one, which trimming would discard.
+ * <p>A wild value is doubted until the next ones bear it out, so a spike spoils no later
+ * prediction. If they do, it was a jump. In a wandering series a jump is a single innovation, which
+ * trimming would discard, so its squared size is paid out as a run of the largest ones.
  */
 final class Innovations {
   static final double LIMIT = 3.2;
 
-  private static final double WILD = 4;
-  private static final double PACE = 2;
-  private static final int LONGEST_CHASE = 16;
-  private static final double SPIKE_STEPS = 3;
-  private static final double FIT_REACH = 5;
-  private static final double SMALLEST_ERROR = 0.01;
-
-  private final Bulk bulk;
-  private final Autoregression model;
-  private final double[] weights;
-  private final double[] memory;
-  private final double bias;
-  private final double scale;
-  private int chase;
-  private boolean started;
+  private static final double WILD = 3.2;
 
   /**
-   * Fits the first {@code count} values of {@code scratch[0]}.
-   *
-   * @param fallbackSpread the unit for a column that did not vary
+   * Below this persistence a step stays plain in all the innovations after it, and needs no run.
    */
-  Innovations(double[][] scratch, int count, double fallbackSpread) {
-    double[] values = scratch[0];
-    bulk = count == 0 ? new Bulk(0, 0) : Bulk.of(values, count);
-    removeSpikes(values, count, SPIKE_STEPS * Bulk.ofSteps(values, count, scratch[1]).spread());
-    for (int i = 0; i < count; i++) {
-      values[i] = Bulk.clip(values[i] - bulk.centre(), FIT_REACH * bulk.spread());
-    }
-    model = Autoregression.fit(values, count, scratch[1], scratch[2]);
-    weights = model.weights();
-    memory = new double[weights.length];
-    double spread = bulk.spread() > 0 ? bulk.spread() : fallbackSpread;
-    boolean varied = model.error().spread() > 0;
-    bias = varied ? model.error().centre() : 0;
-    scale = varied ? Math.max(model.error().spread(), SMALLEST_ERROR * spread) : spread;
+  private static final double STEP_HIDING = 0.75;
+
+  private static final int LONGEST_RUN = 16;
+  private static final int MOST_SPIKES = 3;
+  private static final double SMALLEST_ERROR = 0.01;
+
+  private final ColumnModel model;
+  private final double[] weights;
+  private final int longestRun;
+  private final double bias;
+  private final double scale;
+
+  /** The scale of an error when the last value is unknown. */
+  private final double blindScale;
+
+  /** The latest values, with predictions in place of the doubted ones. */
+  private final double[] trusted;
+
+  /** The latest values as they came. Kept only while some are doubted. */
+  private final double[] actual;
+
+  private boolean started;
+  private int doubted;
+  private int spikes;
+  private double jump;
+
+  /** {@code fallbackScale} is the unit for a column that did not vary. */
+  Innovations(ColumnModel model, double fallbackScale) {
+    this.model = model;
+    weights = model.regression().weights();
+    longestRun = model.regression().persistence() > STEP_HIDING ? LONGEST_RUN : 0;
+    trusted = new double[weights.length];
+    actual = new double[weights.length];
+    Bulk error = model.regression().error();
+    double spread = model.bulk().spread() > 0 ? model.bulk().spread() : fallbackScale;
+    bias = error.spread() > 0 ? error.centre() : 0;
+    scale = error.spread() > 0 ? Math.max(error.spread(), SMALLEST_ERROR * spread) : spread;
+    blindScale = weights.length == 0 ? scale : scale * Math.sqrt(1 + weights[0] * weights[0]);
   }
 
-  Bulk bulk() {
-    return bulk;
-  }
-
-  double persistence() {
-    return model.persistence();
+  ColumnModel model() {
+    return model;
   }
 
   /** Forgets the latest values, for a gap in the history. */
   void restart() {
     started = false;
-    chase = 0;
+    doubted = 0;
   }
 
   double next(double offset) {
-    double value = offset - bulk.centre();
+    double value = offset - model.bulk().centre();
     if (weights.length == 0) {
       return Bulk.clip((value - bias) / scale, LIMIT);
     }
     if (!started) {
       started = true;
-      Arrays.fill(memory, Bulk.clip(value, FIT_REACH * bulk.spread()));
+      Arrays.fill(trusted, value);
     }
-    double predicted = bias + weights[0] * memory[0];
-    for (int lag = weights.length - 1; lag > 0; lag--) {
-      predicted += weights[lag] * memory[lag];
-      memory[lag] = memory[lag - 1];
+    double predicted = predict(trusted);
+    if (doubted > 0) {
+      return Bulk.clip(weigh(value, predicted), LIMIT);
     }
-    double error = value - predicted;
-    if (Math.abs(error) <= WILD * scale) {
-      chase = 0;
-      memory[0] = value;
-    } else if (++chase < LONGEST_CHASE) {
-      memory[0] = chase == 1 ? predicted : predicted + Math.copySign(PACE * scale, error);
+    double error = (value - predicted) / scale;
+    if (Math.abs(error) > WILD) {
+      System.arraycopy(trusted, 0, actual, 0, trusted.length);
+      spikes = 1;
+      jump = error;
+      doubt(value, predicted);
     } else {
-      Arrays.fill(memory, value);
+      push(trusted, value);
     }
-    return Bulk.clip(error / scale, LIMIT);
+    return Bulk.clip(error, LIMIT);
   }
 
-  /** Replaces a value that stands out from both its neighbours, in one direction, by their mean. */
-  private static void removeSpikes(double[] values, int count, double limit) {
-    for (int i = 1; i < count - 1; i++) {
-      double rise = values[i] - values[i - 1];
-      double fall = values[i] - values[i + 1];
-      if (Math.abs(rise) > limit && Math.abs(fall) > limit && rise * fall > 0) {
-        values[i] = (values[i - 1] + values[i + 1]) / 2;
-      }
+  /** Decides whether the doubted values were spikes or a jump, or that it is too early to say. */
+  private double weigh(double value, double predicted) {
+    double ifSpikes = (value - predicted) / blindScale;
+    double ifJump = (value - predict(actual)) / scale;
+    if (Math.abs(ifSpikes) <= Math.min(WILD, Math.abs(ifJump))) {
+      doubted = 0;
+      push(trusted, value);
+      return ifSpikes;
     }
+    if (Math.abs(ifJump) > WILD && spikes++ < MOST_SPIKES) {
+      jump = Math.abs(ifSpikes) < Math.abs(ifJump) ? ifSpikes : 0;
+      doubt(value, predicted);
+      return Math.abs(ifSpikes) < Math.abs(ifJump) ? ifSpikes : ifJump;
+    }
+    if (Math.abs(ifJump) <= WILD
+        && doubted < longestRun
+        && (doubted + 0.5) * LIMIT * LIMIT < jump * jump) {
+      doubt(value, predicted);
+      return jump;
+    }
+    doubted = 0;
+    System.arraycopy(actual, 0, trusted, 0, trusted.length);
+    push(trusted, value);
+    return ifJump;
+  }
+
+  private void doubt(double value, double predicted) {
+    doubted++;
+    push(trusted, predicted);
+    push(actual, value);
+  }
+
+  private double predict(double[] latest) {
+    double predicted = bias;
+    for (int lag = 0; lag < weights.length; lag++) {
+      predicted += weights[lag] * latest[lag];
+    }
+    return predicted;
+  }
+
+  private static void push(double[] latest, double value) {
+    for (int lag = latest.length - 1; lag > 0; lag--) {
+      latest[lag] = latest[lag - 1];
+    }
+    latest[0] = value;
   }
 }

@@ -8,7 +8,7 @@ enum Kind {
   SHARE(1),
   MISSING(0.2),
   /** The budget is for all of a column's pairs together. */
-  CORRELATION(0.2);
+  CORRELATION(0.4);
 
   private final double budget;
 

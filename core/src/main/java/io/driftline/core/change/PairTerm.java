@@ -8,59 +8,75 @@ package io.driftline.core.change;
  */
 final class PairTerm extends Term {
   private static final double TIGHT = 0.7;
-  private static final int PROBED = 128;
   private static final int PRODUCT_SHIFT = 5;
 
-  private final byte[] left;
-  private final byte[] right;
+  private final PackedScores left;
+  private final PackedScores right;
 
   /** The sign of a tight link, or 0 for none. */
   private int link;
 
+  private int product;
+  private int leftEnergy;
+  private int rightEnergy;
+
   PairTerm(Channel first, Channel second, int capacity) {
     super(Kind.CORRELATION, first.column(), second.column(), Windows.BLOCK, capacity);
-    left = first.softened();
-    right = second.softened();
+    left = first.packed();
+    right = second.packed();
   }
 
-  /** Chooses the term's form from the first events. */
-  void fit(int count) {
-    int probed = Math.min(count, PROBED);
-    link = 0;
-    accumulate(0, probed);
-    double typical = Math.sqrt((double) energy(left, probed) * energy(right, probed));
-    double product = (double) (sumBefore(probed) << PRODUCT_SHIFT);
-    link = Math.abs(product) > TIGHT * typical ? (int) Math.signum(product) : 0;
+  /** Whether the term reads these channels' present scores. */
+  boolean joins(Channel first, Channel second) {
+    return left == first.packed() && right == second.packed();
   }
 
-  private static int energy(byte[] values, int count) {
-    int sum = 0;
-    for (int i = 0; i < count; i++) {
-      sum += values[i] * values[i];
-    }
-    return sum;
+  /**
+   * Counts the packed block towards the choice of the term's form; the first block starts the count
+   * afresh.
+   */
+  void probe(boolean first) {
+    product = (first ? 0 : product) + left.products(right);
+    leftEnergy = (first ? 0 : leftEnergy) + left.products(left);
+    rightEnergy = (first ? 0 : rightEnergy) + right.products(right);
+    link =
+        (double) product * product > TIGHT * TIGHT * leftEnergy * rightEnergy
+            ? Integer.signum(product)
+            : 0;
+  }
+
+  @Override
+  boolean isSize() {
+    return link != 0;
   }
 
   @Override
   int value(int index) {
-    return link == 0
-        ? (left[index] * right[index]) >> PRODUCT_SHIFT
-        : Math.abs(left[index] - link * right[index]);
+    return link == 0 ? (left.value(index) * right.value(index)) >> PRODUCT_SHIFT : gap(index);
   }
 
-  @Override
-  void accumulate(int from, int to) {
-    for (int start = from - from % Windows.BLOCK;
-        start + Windows.BLOCK <= to;
-        start += Windows.BLOCK) {
-      int sum = 0;
-      int square = 0;
-      for (int i = 0; i < Windows.BLOCK; i++) {
-        int value = value(start + i);
-        sum += value;
-        square += value * value;
-      }
-      closeStep(start + Windows.BLOCK, sum, square);
+  private int gap(int index) {
+    return Math.abs(left.value(index) - link * right.value(index));
+  }
+
+  /** Adds the packed block, which begins at {@code start}, to the running sums. */
+  void accumulate(int start) {
+    if (link == 0) {
+      int squares = left.squareProducts(right) << (2 * (PackedScores.SQUARE_SHIFT - PRODUCT_SHIFT));
+      closeStep(start + Windows.BLOCK, left.products(right) >> PRODUCT_SHIFT, squares);
+    } else {
+      accumulateGaps(start);
     }
+  }
+
+  private void accumulateGaps(int start) {
+    int sum = 0;
+    int squares = 0;
+    for (int i = 0; i < Windows.BLOCK; i++) {
+      int gap = gap(start + i);
+      sum += gap;
+      squares += gap * gap;
+    }
+    closeStep(start + Windows.BLOCK, sum, squares);
   }
 }

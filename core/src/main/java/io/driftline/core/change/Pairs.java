@@ -80,7 +80,7 @@ final class Pairs {
   private static long[] signs(List<Channel> channels, int size) {
     long[] signs = new long[channels.size() * SKETCH_WORDS];
     for (int column = 0; column < channels.size(); column++) {
-      byte[] scores = channels.get(column).softened();
+      byte[] scores = channels.get(column).level().values;
       for (int i = 0; i < size; i++) {
         signs[column * SKETCH_WORDS + i / Long.SIZE] |= (long) (scores[i] >>> 31) << i;
       }

@@ -8,11 +8,15 @@ import java.util.List;
  * rebuilt and never saved.
  */
 final class Panel {
+  /** The events on which a pair's form is chosen. */
+  private static final int PROBED = 96;
+
   private final History history;
   private final List<Channel> channels = new ArrayList<>();
   private final List<Term> singles = new ArrayList<>();
   private final List<PairTerm> pairs = new ArrayList<>();
   private final double[] prices = new double[Kind.values().length];
+  private List<Channel> varying = List.of();
   private int capacity;
   private int scored;
 
@@ -57,61 +61,84 @@ final class Panel {
     while (channels.size() < history.width()) {
       channels.add(new Channel(history, channels.size(), capacity));
     }
-    double[][] scratch = new double[3][size];
-    singles.clear();
+    double[][] scratch = new double[4][size];
     for (Channel channel : channels) {
-      channel.fit(size, scratch);
+      channel.fit(size, settled, fresh, scratch);
       channel.score(0, size);
-      for (Term term : channel.terms()) {
-        Dispersion dispersion = channel.habits().dispersion(term.kind);
-        if (fresh > 0) {
-          dispersion.learn(term, settled, fresh);
-        }
-        dispersion.allow(term.dispersion);
-        singles.add(term);
+      if (fresh > 0) {
+        channel
+            .terms()
+            .forEach(term -> channel.habits().dispersion(term.kind).learn(term, settled, fresh));
       }
     }
-    fitPairs(size, settled);
+    listSingles();
+    choosePairs(size);
+    accumulatePairs(0, size);
     setPrices();
     scored = size;
   }
 
-  private void fitPairs(int size, int settled) {
-    List<Pairs.Pair> chosen = Pairs.among(channels.stream().filter(Channel::varies).toList(), size);
+  private void listSingles() {
+    singles.clear();
+    for (Channel channel : channels) {
+      for (Term term : channel.terms()) {
+        channel.habits().dispersion(term.kind).allow(channel.leastDispersion(), term.dispersion);
+        singles.add(term);
+      }
+    }
+  }
+
+  private void choosePairs(int size) {
+    varying = channels.stream().filter(Channel::varies).toList();
+    List<Pairs.Pair> chosen = Pairs.among(varying, size);
     pairs.subList(Math.min(chosen.size(), pairs.size()), pairs.size()).clear();
     for (int i = 0; i < chosen.size(); i++) {
       Channel first = chosen.get(i).first();
       Channel second = chosen.get(i).second();
       if (i == pairs.size()) {
         pairs.add(new PairTerm(first, second, capacity));
-      } else if (pairs.get(i).column != first.column() || pairs.get(i).partner != second.column()) {
+      } else if (!pairs.get(i).joins(first, second)) {
         pairs.set(i, new PairTerm(first, second, capacity));
       }
-      PairTerm pair = pairs.get(i);
-      pair.fit(size);
-      pair.accumulate(0, size);
-      Dispersion own = new Dispersion();
-      own.learn(pair, settled, settled);
-      own.allow(pair.dispersion);
-      inherit(pair, first);
-      inherit(pair, second);
+      inherit(pairs.get(i), first, second);
+    }
+    for (int start = 0; start < Math.min(size, PROBED); start += Windows.BLOCK) {
+      pack(start);
+      for (PairTerm pair : pairs) {
+        pair.probe(start == 0);
+      }
+    }
+  }
+
+  private void pack(int start) {
+    for (int i = 0; i < varying.size(); i++) {
+      varying.get(i).packed().pack(start);
+    }
+  }
+
+  private void accumulatePairs(int from, int to) {
+    for (int start = from - from % Windows.BLOCK;
+        start + Windows.BLOCK <= to;
+        start += Windows.BLOCK) {
+      pack(start);
+      for (int i = 0; i < pairs.size(); i++) {
+        pairs.get(i).accumulate(start);
+      }
     }
   }
 
   /** A pair has no long memory of its own, and is taken to be as unsteady as its columns. */
-  private static void inherit(PairTerm pair, Channel channel) {
-    for (Term term : channel.terms()) {
-      for (int window = 0; window < Windows.COUNT && term.kind != Kind.MISSING; window++) {
-        pair.dispersion[window] = Math.max(pair.dispersion[window], term.dispersion[window]);
-      }
+  private static void inherit(PairTerm pair, Channel first, Channel second) {
+    for (int window = Windows.FIRST_FOR_PAIRS; window < Windows.COUNT; window++) {
+      pair.dispersion[window] = Math.max(first.dispersion(window), second.dispersion(window));
     }
   }
 
   private void setPrices() {
     double pairBudget = pairs.isEmpty() ? 0 : Kind.CORRELATION.budget() * channels.size();
-    double total = pairBudget;
+    double total = pairBudget + Kind.MISSING.budget() * channels.size();
     for (Term term : singles) {
-      total += term.kind.budget();
+      total += term.kind == Kind.MISSING ? 0 : term.kind.budget();
     }
     for (Kind kind : Kind.values()) {
       prices[kind.ordinal()] =
@@ -122,14 +149,14 @@ final class Panel {
   /** Scores the events that have arrived since the last call. */
   void catchUp() {
     int size = history.size();
+    boolean added = false;
     for (int i = 0; i < channels.size(); i++) {
-      channels.get(i).score(scored, size);
+      added |= channels.get(i).score(scored, size);
     }
-    if (size / Windows.BLOCK > scored / Windows.BLOCK) {
-      for (int i = 0; i < pairs.size(); i++) {
-        pairs.get(i).accumulate(scored, size);
-      }
+    if (added) {
+      listSingles();
     }
+    accumulatePairs(scored, size);
     scored = size;
   }
 

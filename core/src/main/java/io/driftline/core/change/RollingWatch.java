@@ -1,5 +1,7 @@
 package io.driftline.core.change;
 
+import io.driftline.core.codec.StateInput;
+import io.driftline.core.codec.StateOutput;
 import io.driftline.core.context.KeyContext;
 import io.driftline.core.feature.Column;
 import java.util.List;
@@ -10,8 +12,12 @@ import java.util.List;
  */
 final class RollingWatch extends Watch {
   private static final int CAPACITY = 640;
-  private static final int DROPPED = 160;
+  private static final int DROPPED = 256;
+  private static final int UNSETTLED = 96;
   private static final int WARM_UP = 64;
+
+  /** The column most to blame for the last alert, until the next fit; otherwise -1. */
+  private int unsettled = -1;
 
   RollingWatch(KeyContext context, double slack) {
     super(context, CAPACITY, slack);
@@ -23,8 +29,8 @@ final class RollingWatch extends Watch {
     if (due || fitted == 0) {
       history.follow(values);
     }
-    if (due) {
-      refit();
+    if (due && !skipTransient()) {
+      context.refit(this::refit);
     }
     if (fitted == 0 || history.size() % Windows.STEP != 0) {
       return false;
@@ -35,22 +41,45 @@ final class RollingWatch extends Watch {
       return false;
     }
     int onset = verdict.onset(history.size() / 4);
-    alertChange(
-        columns,
-        Explanation.of(
-            panel, verdict, new Split(onset, onset, history.size()), settings.minShift()),
-        onset,
-        "changed");
+    List<Explanation.Cause> causes =
+        Explanation.of(panel, gauge, verdict, new Split(onset, onset, history.size()));
+    alertChange(columns, causes, onset, "changed");
+    for (Explanation.Cause cause : causes) {
+      Difference move = cause.difference();
+      if (move.kind() == Kind.MEAN) {
+        history.habits(move.column()).learnMove(Math.abs(move.after() - move.before()));
+      }
+    }
+    unsettled = causes.get(0).difference().column();
     history.remove(0, onset);
     fitted = 0;
     return true;
+  }
+
+  /**
+   * Drops the start of the new normal if the column that changed has moved on from it, as after a
+   * burst, and says whether it did.
+   */
+  private boolean skipTransient() {
+    if (unsettled < 0) {
+      return false;
+    }
+    double[] values = new double[history.size()];
+    int count = Bulk.observed(history.series(unsettled).offsets(), 0, history.size(), values);
+    int step =
+        count < Windows.BLOCK
+            ? 0
+            : ColumnModel.dominantStep(values, count) * history.size() / count;
+    history.remove(0, step);
+    unsettled = -1;
+    return step > 0;
   }
 
   /** A young history is fitted again whenever it has grown by half. */
   private int nextFit() {
     return fitted == 0
         ? WARM_UP
-        : Math.min(CAPACITY, fitted * 3 / 2 / Windows.BLOCK * Windows.BLOCK);
+        : fitted >= CAPACITY - DROPPED ? CAPACITY : fitted * 3 / 2 / Windows.BLOCK * Windows.BLOCK;
   }
 
   private void refit() {
@@ -67,7 +96,7 @@ final class RollingWatch extends Watch {
    * itself.
    */
   private int settled() {
-    return Math.max(Math.min(fitted, CAPACITY / 2), fitted - DROPPED);
+    return Math.max(Math.min(fitted, CAPACITY - DROPPED - UNSETTLED), fitted - UNSETTLED);
   }
 
   private void fit(int fresh) {
@@ -82,5 +111,17 @@ final class RollingWatch extends Watch {
   @Override
   boolean departed() {
     return false;
+  }
+
+  @Override
+  public void write(StateOutput out) {
+    super.write(out);
+    out.writeInt(unsettled);
+  }
+
+  @Override
+  public void read(StateInput in) {
+    super.read(in);
+    unsettled = in.readInt();
   }
 }

@@ -23,7 +23,7 @@ final class Search {
    * The log of the number of effectively separate looks for each sample, over all windows, as found
    * by simulation.
    */
-  private static final double LOOKS = 0;
+  private static final double LOOKS = 0.2;
 
   /** What the surprise of one term adds to its exponent near a threshold. */
   private static final double TAIL = 1.8;
@@ -34,24 +34,23 @@ final class Search {
   private static final int MOST_JOINED = 4;
   private static final int MOST_FITS = 4;
 
-  /** Terms to fit on a window, and the highest score that the screen expects of them. */
-  private record Lead(List<Term> terms, Split split, double price, double hope, double expected) {}
+  /** Terms to fit on a window, and the score that the screen expects of them. */
+  private record Lead(List<Term> terms, Split split, double price, double expected) {}
 
   private final Panel panel;
   private final double trim;
-  private final double minShift;
+  private final Gauge gauge;
   private final double slack;
   private final List<Lead> leads = new ArrayList<>();
   private final Shortlist[] shortlists = new Shortlist[Windows.COUNT];
+  private final Comparison comparison = new Comparison();
   private double needed;
   private double score;
-  private int baseline;
-  private int size;
 
-  Search(Panel panel, double trim, double minShift, double slack) {
+  Search(Panel panel, Gauge gauge, double trim, double slack) {
     this.panel = panel;
     this.trim = trim;
-    this.minShift = minShift;
+    this.gauge = gauge;
     this.slack = slack;
     Arrays.setAll(shortlists, window -> new Shortlist(MOST_JOINED));
   }
@@ -70,99 +69,75 @@ final class Search {
    *     before it
    */
   @Nullable Verdict run(int historySize, int fixedReference, int longest, double neededScore) {
-    size = historySize;
-    baseline = fixedReference;
+    comparison.set(historySize, fixedReference, longest);
     needed = neededScore;
     score = Double.NEGATIVE_INFINITY;
     leads.clear();
-    int due = Windows.due(size, longest);
-    for (int window = 0; window < due; window++) {
+    for (int window = 0; window < comparison.due(); window++) {
       shortlists[window].clear();
     }
-    screenSingles(due);
-    if (size % Windows.BLOCK == 0) {
-      screenPairs(due);
+    screenSingles();
+    if (historySize % Windows.BLOCK == 0) {
+      screenPairs();
     }
-    for (int window = 0; window < due; window++) {
-      screenJoint(shortlists[window], Windows.length(window));
+    for (int window = 0; window < comparison.due(); window++) {
+      if (shortlists[window].size() > 1 && worthJoining(shortlists[window])) {
+        screenJoint(shortlists[window], comparison.split(window));
+      }
     }
     return leads.isEmpty() ? null : decide();
   }
 
-  private Split split(int length) {
-    return new Split(reference(length), size - length, size);
-  }
-
-  private int reference(int length) {
-    return baseline > 0 ? baseline : size - length;
-  }
-
-  private double quadratic(Term term, int window) {
-    int length = Windows.length(window);
-    return term.quadratic(reference(length), size - length, size) / term.dispersion[window];
-  }
-
-  private void screenSingles(int due) {
+  private void screenSingles() {
     List<Term> terms = panel.singles();
     for (int i = 0; i < terms.size(); i++) {
       Term term = terms.get(i);
-      if (term.squaresBefore(size) == 0) {
+      int strongest = comparison.scan(term, 0);
+      if (strongest < 0) {
         continue;
       }
       double price = panel.price(term.kind);
-      double best = 0;
-      int bestWindow = 0;
-      for (int window = 0; window < due; window++) {
-        double quadratic = quadratic(term, window);
-        if (quadratic > price) {
-          shortlists[window].offer(term, quadratic);
-        }
-        if (quadratic > best) {
-          best = quadratic;
-          bestWindow = window;
+      for (int window = 0;
+          comparison.quadratics[strongest] > price && window < comparison.due();
+          window++) {
+        if (comparison.quadratics[window] > price) {
+          shortlists[window].offer(term, comparison.quadratics[window]);
         }
       }
-      consider(term, bestWindow, best, price);
+      consider(term, strongest, price);
     }
   }
 
-  private void screenPairs(int due) {
+  private void screenPairs() {
     List<PairTerm> pairs = panel.pairs();
     double price = panel.price(Kind.CORRELATION);
-    int shortest = Windows.due(0, 2 * Windows.BLOCK) - 1;
     for (int i = 0; i < pairs.size(); i++) {
-      double best = 0;
-      int bestWindow = 0;
-      for (int window = shortest; window < due; window++) {
-        double quadratic = quadratic(pairs.get(i), window);
-        if (quadratic > best) {
-          best = quadratic;
-          bestWindow = window;
-        }
+      int strongest = comparison.scan(pairs.get(i), Windows.FIRST_FOR_PAIRS);
+      if (strongest >= 0) {
+        consider(pairs.get(i), strongest, price);
       }
-      consider(pairs.get(i), bestWindow, best, price);
     }
   }
 
-  private void consider(Term term, int window, double quadratic, double price) {
+  private void consider(Term term, int window, double price) {
+    double quadratic = comparison.quadratics[window];
     double expected = quadratic + TAIL - price - LOOKS;
-    double hope = expected + (slack - 1) * quadratic;
-    if (hope >= needed && quadratic > 0) {
-      leads.add(new Lead(List.of(term), split(Windows.length(window)), price, hope, expected));
-    } else if (expected > score) {
-      score = expected;
+    double missing = needed - expected;
+    if ((slack * Term.WORST_SHORTFALL - 1) * quadratic >= missing) {
+      Split split = comparison.split(window);
+      if ((slack * term.shortfall(split) - 1) * quadratic >= missing) {
+        leads.add(new Lead(List.of(term), split, price, expected));
+        return;
+      }
     }
+    score = expected > score ? expected : score;
   }
 
   /**
    * Tries the strongest terms of a window together, counting only what each adds to those before
    * it.
    */
-  private void screenJoint(Shortlist shortlist, int length) {
-    if (shortlist.size() < 2 || !worthJoining(shortlist)) {
-      return;
-    }
-    Split split = split(length);
+  private void screenJoint(Shortlist shortlist, Split split) {
     List<Term> joined = new ArrayList<>();
     List<double[]> basis = new ArrayList<>();
     double quadratic = 0;
@@ -173,7 +148,7 @@ final class Search {
       double gain =
           Math.min(
               shortlist.quadratic(i),
-              windowQuadratic(direction, split) / term.dispersionAt(length));
+              windowQuadratic(direction, split) / term.dispersionAt(split.window()));
       if (gain > panel.price(term.kind) && worthAnAlert(term, split)) {
         joined.add(term);
         basis.add(direction);
@@ -185,7 +160,7 @@ final class Search {
       double expected = Significance.surprise(quadratic, joined.size()) - price - LOOKS;
       double hope = expected + (slack - 1) * quadratic / 2;
       if (hope >= needed) {
-        leads.add(new Lead(joined, split, price, hope, expected));
+        leads.add(new Lead(joined, split, price, expected));
       }
     }
   }
@@ -220,7 +195,7 @@ final class Search {
   }
 
   private boolean worthAnAlert(Term term, Split split) {
-    return Difference.of(panel, term, split).size() >= minShift;
+    return gauge.measure(term, split).matters();
   }
 
   private @Nullable Verdict decide() {

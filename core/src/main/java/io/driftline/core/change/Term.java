@@ -12,6 +12,9 @@ abstract class Term {
   /** A term's value for one standard deviation. */
   static final int UNIT = 32;
 
+  /** The most that {@link #shortfall} can be. */
+  static final double WORST_SHORTFALL = 3;
+
   final Kind kind;
   final int column;
 
@@ -36,16 +39,6 @@ abstract class Term {
   }
 
   abstract int value(int index);
-
-  /**
-   * Brings the running sums from one position to another. An unfinished step waits for the next
-   * call.
-   */
-  abstract void accumulate(int from, int to);
-
-  final int step() {
-    return 1 << stepShift;
-  }
 
   /** Records the totals of the step that ends before {@code end}. */
   final void closeStep(int end, int sum, int square) {
@@ -75,7 +68,29 @@ abstract class Term {
         squaresBefore(reference) + squaresBefore(to) - squaresBefore(from));
   }
 
-  /** The same at any positions, by a pass over the events, and allowing for dispersion. */
+  /**
+   * How many times the quadratic score may fall short of the exponent because the window presses
+   * against a bound: sizes cannot fall below zero, nor shares leave the range from none to all.
+   */
+  final double shortfall(Split split) {
+    if (kind.isIndicator()) {
+      return 2;
+    }
+    double ratio =
+        (double) (sumBefore(split.to()) - sumBefore(split.from()))
+            * split.reference()
+            / ((double) sumBefore(split.reference()) * split.window());
+    return isSize() && ratio < 1 ? Math.min(WORST_SHORTFALL, 1 + 3 * (1 - ratio) * (1 - ratio)) : 1;
+  }
+
+  /** Whether the values are magnitudes. */
+  boolean isSize() {
+    return kind == Kind.SPREAD;
+  }
+
+  /**
+   * The quadratic score at any positions, by a pass over the events, and allowing for dispersion.
+   */
   final double evidence(Split split) {
     double[] values = pooled(split);
     double[] totals = new double[3];

@@ -8,6 +8,7 @@ import io.driftline.core.context.Finding;
 import io.driftline.core.context.KeyContext;
 import io.driftline.core.feature.Column;
 import io.driftline.core.settings.ChangeSettings;
+import io.driftline.core.text.Wording;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
@@ -25,6 +26,7 @@ abstract class Watch implements Stateful {
   final ChangeSettings settings;
   final History history;
   final Panel panel;
+  final Gauge gauge;
   final Sampler sampler;
 
   /** How many of the history's first events the terms were fitted to; 0 while warming up. */
@@ -39,7 +41,8 @@ abstract class Watch implements Stateful {
     history = new History(historyLimit);
     panel = new Panel(history);
     sampler = new Sampler(settings);
-    search = new Search(panel, settings.trim(), settings.minShift(), slack);
+    gauge = new Gauge(panel, settings);
+    search = new Search(panel, gauge, settings.trim(), slack);
   }
 
   /**
@@ -78,12 +81,12 @@ abstract class Watch implements Stateful {
 
   final void alertChange(
       List<Column> columns, List<Explanation.Cause> causes, int onset, String verb) {
-    Wording wording = new Wording(columns, panel, causes);
+    Description wording = new Description(columns, panel, causes);
     String summary =
         context.subject()
             + " "
             + verb
-            + " "
+            + " at about "
             + Wording.moment(history.seq(onset), history.time(onset))
             + ": "
             + wording.clauses()

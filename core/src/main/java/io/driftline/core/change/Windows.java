@@ -5,7 +5,7 @@ package io.driftline.core.change;
  * most of one.
  */
 final class Windows {
-  /** Windows are compared at every fourth event. */
+  /** Short windows are compared at every fourth event, and middling ones at every eighth. */
   static final int STEP = 4;
 
   /** Pairs and the longest windows are compared at every sixteenth. */
@@ -14,6 +14,12 @@ final class Windows {
   static final int SHORTEST = 8;
   static final int LONGEST = 192;
   static final int COUNT = 10;
+
+  /**
+   * The index of the shortest window on which a correlation is judged. It and all longer ones are
+   * whole blocks.
+   */
+  static final int FIRST_FOR_PAIRS = 4;
 
   private static final int[] LENGTHS = {SHORTEST, 12, 16, 24, 32, 48, 64, 96, 128, LONGEST};
 
@@ -28,7 +34,7 @@ final class Windows {
    * none may be longer than {@code longest}.
    */
   static int due(int size, int longest) {
-    int limit = Math.min(longest, size % BLOCK == 0 ? LONGEST : size % (2 * STEP) == 0 ? 96 : 32);
+    int limit = Math.min(longest, size % BLOCK == 0 ? LONGEST : size % (2 * STEP) == 0 ? 64 : 24);
     int count = 0;
     while (count < COUNT && LENGTHS[count] <= limit) {
       count++;

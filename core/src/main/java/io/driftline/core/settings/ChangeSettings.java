@@ -16,6 +16,12 @@ public record ChangeSettings(
             min = 0,
             doc = "The smallest change worth an alert, in standard deviations of the feature.")
         double minShift,
+    @Setting(
+            value = "2.5",
+            min = 0,
+            doc =
+                "A feature that wanders by itself must move this many times its usual wander to raise an alert.")
+        double wanderMargin,
     @Setting(value = "0.1", min = 0, max = 0.4, doc = "Share of a window that may be outliers.")
         double trim,
     @Setting(
