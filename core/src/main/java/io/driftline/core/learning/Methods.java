@@ -8,6 +8,8 @@ import io.driftline.core.classify.Tree;
 import io.driftline.core.context.KeyContext;
 import io.driftline.core.discriminant.DiscriminantScorer;
 import io.driftline.core.discriminant.Discriminants;
+import io.driftline.core.em.EmClassifier;
+import io.driftline.core.em.EmScorer;
 import io.driftline.core.settings.ClassifierSettings;
 import io.driftline.core.settings.SettingsBinder;
 import io.driftline.core.text.Wording;
@@ -28,6 +30,7 @@ public final class Methods {
   static Classifier create(KeyContext context) {
     return switch (context.settings().classifier().method()) {
       case "auto" -> new AutoClassifier(context);
+      case "em" -> new EmClassifier(context);
       default -> Discriminants.create(context);
     };
   }
@@ -36,6 +39,7 @@ public final class Methods {
     String kind = tree.text("kind");
     return switch (kind) {
       case "auto" -> AutoScorer.load(tree);
+      case EmScorer.KIND -> EmScorer.load(tree);
       case "discriminant" -> DiscriminantScorer.load(tree);
       case SelectedScorer.KIND -> SelectedScorer.load(tree);
       default ->

@@ -82,6 +82,7 @@ final class Parts implements Stateful {
 
   void finish() {
     selector.finish(space.columns());
+    links.finish(space.columns());
     learner.finish();
     report();
   }
@@ -107,6 +108,7 @@ final class Parts implements Stateful {
     if (change.accept(row.columns(), values)) {
       outliers.changed();
       selector.changed();
+      links.changed();
       learner.changed();
     }
     return outliers.accept(row.columns(), values);

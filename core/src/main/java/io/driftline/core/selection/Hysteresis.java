@@ -106,7 +106,7 @@ public final class Hysteresis {
       if (strength > margin) {
         int[] swapped = Indices.without(larger, weakest(larger, doubtful));
         double swappedWorth = evidence.deviance(swapped);
-        if (strength - strength(whole - swappedWorth, newcomer) > margin) {
+        if (lead(strength, strength(whole - swappedWorth, newcomer)) > margin) {
           set = swapped;
           worth = swappedWorth;
         }
@@ -123,7 +123,9 @@ public final class Hysteresis {
     }
     double common = evidence.deviance(Indices.without(best, newcomers));
     double lead =
-        strength(evidence.deviance(best) - common, newcomers) - strength(worth - common, newcomers);
+        lead(
+            strength(evidence.deviance(best) - common, newcomers),
+            strength(worth - common, newcomers));
     if (lead <= margin * Math.sqrt(newcomers.length)) {
       return set;
     }
@@ -138,6 +140,11 @@ public final class Hysteresis {
       next = Indices.with(Indices.without(next, weakest), former[i]);
     }
     return next;
+  }
+
+  /** A strong member is harder to unseat than noise, since then chance moves both sides. */
+  private static double lead(double challenger, double holder) {
+    return challenger - holder - Math.min(2, holder / 5);
   }
 
   private int weakest(int[] set, int[] among) {

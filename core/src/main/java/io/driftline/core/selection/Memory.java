@@ -27,6 +27,9 @@ final class Memory implements Stateful {
   /** The fewest events that a selection is ever made from. */
   static final int FEWEST_EVENTS = 8;
 
+  /** However seldom labels come, about this many count. */
+  static final int LABELS_KEPT = 400;
+
   private static final int WIDEST_SCATTER = 256;
   private static final int SAMPLE_SIZE = 1024;
 
@@ -49,7 +52,7 @@ final class Memory implements Stateful {
     this.context = context;
     halfLife = context.settings().selection().halfLife();
     decay = Moments.decayFor(halfLife);
-    pace = new Pace(halfLife);
+    pace = new Pace(halfLife, LABELS_KEPT);
     sample = new EventSample(SAMPLE_SIZE, Pace.WINDOW * halfLife, context.random("selection"));
   }
 
@@ -113,15 +116,10 @@ final class Memory implements Stateful {
     for (int i = 0; i < shares.length; i++) {
       double own =
           persistence.of(summary.columns()[i], summary.deviation()[i] * summary.deviation()[i]);
-      double other = classWeights.length > 1 ? labelPersistence() : own;
+      double other = classWeights.length > 1 ? Persistence.ofLabels(classWeights, repeats) : own;
       shares[i] = Persistence.independentShare(own * other, summary.events(), spanned);
     }
     return shares;
-  }
-
-  private double labelPersistence() {
-    double chance = Vectors.dot(classWeights, classWeights) / (weight() * weight());
-    return chance < 1 ? Math.max(0, (repeats / weight() - chance) / (1 - chance)) : 0;
   }
 
   private boolean varies(int column) {

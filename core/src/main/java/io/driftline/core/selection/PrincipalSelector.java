@@ -4,19 +4,17 @@ import io.driftline.core.codec.StateInput;
 import io.driftline.core.codec.StateOutput;
 import io.driftline.core.context.KeyContext;
 import io.driftline.core.feature.Row;
-import io.driftline.core.stats.SeededRandom;
 
 /** The method {@code sparse-pca}, which needs no labels. */
 final class PrincipalSelector implements Selector {
   private static final int WARM_UP = 200;
 
   private final Memory memory;
-  private final SeededRandom random;
+
   private int seen;
 
   PrincipalSelector(KeyContext context) {
     memory = new Memory(context);
-    random = context.random("sparse-pca");
   }
 
   @Override
@@ -39,8 +37,7 @@ final class PrincipalSelector implements Selector {
 
   @Override
   public Proposal propose(int[] held, int count) {
-    Summary summary =
-        memory.summary((sample, labels) -> Shortlist.correlated(sample, held, count, random));
+    Summary summary = memory.summary((sample, labels) -> Shortlist.correlated(sample, held, count));
     SparsePca pca = new SparsePca(summary);
     return new Proposal(
         "sparse-pca",
@@ -55,13 +52,11 @@ final class PrincipalSelector implements Selector {
   public void write(StateOutput out) {
     out.writeInt(seen);
     memory.write(out);
-    random.write(out);
   }
 
   @Override
   public void read(StateInput in) {
     seen = in.readInt();
     memory.read(in);
-    random.read(in);
   }
 }

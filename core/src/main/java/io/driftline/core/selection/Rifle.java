@@ -31,18 +31,18 @@ public final class Rifle {
     stepSize = 0.9 / LeadingEigen.of(b).value();
   }
 
+  static int[] propose(Summary summary, int[] held, int count) {
+    return summary.size() == 0 ? new int[0] : support(discriminant(summary, held, count), count);
+  }
+
   /**
    * Sparse discriminant analysis, as the better of a warm start from the held features and a cold
    * one.
    */
-  static int[] propose(Summary summary, int[] held, int count) {
-    if (summary.size() == 0) {
-      return new int[0];
-    }
+  public static double[] discriminant(Summary summary, int[] held, int count) {
     double[][] between = summary.between();
     Rifle rifle = new Rifle(between, summary.correlations());
-    double[] cold = rifle.narrow(LeadingEigen.of(between).vector(), count);
-    return support(rifle.better(cold, held, count), count);
+    return rifle.better(rifle.narrow(LeadingEigen.of(between).vector(), count), held, count);
   }
 
   /** The places of a solution's entries that are not 0, largest first. */
@@ -112,11 +112,7 @@ public final class Rifle {
             Matrices.multiply(whitening, Matrices.submatrix(a, set)),
             Matrices.transpose(whitening));
     double[] entries = Matrices.multiply(LeadingEigen.of(whitened).vector(), whitening);
-    double[] v = new double[a.length];
-    for (int i = 0; i < set.length; i++) {
-      v[set[i]] = entries[i];
-    }
-    return v;
+    return Indices.spread(entries, set, a.length);
   }
 
   private static double[] times(double[][] symmetric, double[] sparse) {
@@ -130,10 +126,8 @@ public final class Rifle {
   }
 
   private static double[] truncated(double[] v, int count) {
-    double[] kept = new double[v.length];
-    for (int j : Indices.largest(v, count)) {
-      kept[j] = v[j];
-    }
+    int[] places = Indices.largest(v, count);
+    double[] kept = Indices.spread(Indices.pick(v, places), places, v.length);
     Vectors.normalize(kept);
     return kept;
   }

@@ -33,7 +33,7 @@ public final class Schedule implements Stateful {
   }
 
   public void speedUp() {
-    interval = Math.max(SHORTEST, Math.min(interval, longest / 4));
+    interval = Math.max(SHORTEST, Math.min(interval, longest / 8));
   }
 
   @Override

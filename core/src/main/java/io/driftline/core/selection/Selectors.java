@@ -16,6 +16,7 @@ final class Selectors {
       case "rifle" -> new LabelledSelector(context, Rifle::propose);
       case "sparse-pca" -> new PrincipalSelector(context);
       case "sliced-inverse" -> new SlicedInverseSelector(context);
+      case "sharp-ssl" -> new SharpSslSelector(context);
       case "none" -> null;
       default -> throw new IllegalArgumentException("no selection method " + method);
     };

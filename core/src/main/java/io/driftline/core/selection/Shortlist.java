@@ -2,7 +2,7 @@ package io.driftline.core.selection;
 
 import io.driftline.core.linalg.Vectors;
 import io.driftline.core.stats.Indices;
-import io.driftline.core.stats.SeededRandom;
+import io.driftline.core.stats.SignCorrelations;
 import io.driftline.core.stats.Standardized;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -13,7 +13,7 @@ import java.util.stream.IntStream;
 final class Shortlist {
   private static final int BY_EACH_RULE = 64;
   private static final int FORWARD_STEPS = 32;
-  private static final int PROBES = 24;
+
   private static final int POWER_STEPS = 12;
 
   private Shortlist() {}
@@ -52,27 +52,16 @@ final class Shortlist {
   }
 
   /**
-   * The held columns, those that weigh most in the first principal component, and those most
-   * correlated with a few probes. The probes are the best of the former and some at random.
+   * The held columns, those that have a close partner, and those that weigh most in the first
+   * principal component, which finds large groups of weakly linked ones.
    */
-  static int[] correlated(Standardized sample, int[] held, int count, SeededRandom random) {
-    int width = sample.columns().length;
-    double[] start = new double[width];
-    Arrays.setAll(start, j -> random.nextGaussian());
+  static int[] correlated(Standardized sample, int[] held, int count) {
+    int[] paired = Indices.largest(new SignCorrelations(sample).strongest(), BY_EACH_RULE);
+    double[] start = new double[sample.columns().length];
+    start[paired[0]] = 1;
     int[] leading =
         Indices.largest(sample.principalAxis(start, POWER_STEPS), Math.max(BY_EACH_RULE, count));
-    int[] drawn = IntStream.range(0, PROBES).map(i -> random.nextInt(width)).toArray();
-    double[] closest = new double[width];
-    for (int probe :
-        Indices.union(Indices.first(held, PROBES), Indices.first(leading, PROBES), drawn)) {
-      double[] row = sample.covariances(sample.columns()[probe]);
-      row[probe] = 0;
-      for (int j = 0; j < width; j++) {
-        closest[j] = Math.max(closest[j], Math.abs(row[j]));
-        closest[probe] = Math.max(closest[probe], Math.abs(row[j]));
-      }
-    }
-    return varying(sample, held, leading, Indices.largest(closest, BY_EACH_RULE));
+    return varying(sample, held, paired, leading);
   }
 
   private static double[] gains(double[][] contrasts, double[] unexplained) {

@@ -9,9 +9,7 @@ import io.driftline.core.feature.Column;
 import io.driftline.core.feature.Row;
 import io.driftline.core.stats.EventSample;
 import io.driftline.core.stats.Indices;
-import io.driftline.core.stats.Moments;
 import io.driftline.core.stats.Pace;
-import io.driftline.core.stats.Persistence;
 import io.driftline.core.stats.Standardized;
 import java.util.Arrays;
 import org.apache.commons.math3.stat.ranking.NaturalRanking;
@@ -34,21 +32,20 @@ final class SlicedInverseSelector implements Selector {
 
   private final KeyContext context;
   private final String field;
-  private final double halfLife;
+
   private final EventSample sample;
   private final Pace pace;
-  private final Persistence persistence = new Persistence();
+
   private int target = -1;
   private int columnsSearched;
   private long seen;
-  private double spanned;
 
   SlicedInverseSelector(KeyContext context) {
     this.context = context;
     field = requireNonNull(context.settings().selection().target());
-    halfLife = context.settings().selection().halfLife();
+    int halfLife = context.settings().selection().halfLife();
     sample = new EventSample(SAMPLE_SIZE, Pace.WINDOW * halfLife, context.random("sliced-inverse"));
-    pace = new Pace(halfLife);
+    pace = new Pace(halfLife, Memory.LABELS_KEPT);
   }
 
   @Override
@@ -68,18 +65,13 @@ final class SlicedInverseSelector implements Selector {
                   + " events, so nothing is selected until it is.");
     }
     if (target >= 0 && !Double.isNaN(row.raw()[target])) {
-      double step = pace.step(context.seq());
-      double decay = Moments.decayFor(halfLife / step);
-      spanned = decay * spanned + 1;
-      persistence.accept(row.clean(), decay);
-      sample.accept(row.clean(), 0, step);
+      sample.accept(row.clean(), 0, pace.step(context.seq()));
     }
   }
 
   @Override
   public void changed() {
     sample.keepNewest(Memory.KEPT_AFTER_CHANGE);
-    spanned = Math.min(spanned, Memory.KEPT_AFTER_CHANGE);
   }
 
   @Override
@@ -91,7 +83,7 @@ final class SlicedInverseSelector implements Selector {
   public Proposal propose(int[] held, int count) {
     Standardized events = Standardized.of(sample.columns());
     int[] slices = slices(events.columns()[target]);
-    double targetPersistence = persistenceOf(events, target);
+    double targetPersistence = events.persistence(target);
     boolean constant = events.deviation()[target] == 0;
     Arrays.fill(events.columns()[target], 0);
     events.deviation()[target] = 0;
@@ -100,14 +92,7 @@ final class SlicedInverseSelector implements Selector {
             ? Shortlist.separating(events, slices, held, count)
             : events.varying();
     Summary summary = Summary.of(events, slices, constant ? new int[0] : candidates);
-    double[] independence = new double[summary.size()];
-    Arrays.setAll(
-        independence,
-        i ->
-            Persistence.independentShare(
-                targetPersistence * persistenceOf(events, candidates[i]),
-                slices.length,
-                Math.max(slices.length, spanned)));
+    double[] independence = events.only(summary.columns()).independence(j -> targetPersistence);
     int[] best = Rifle.propose(summary, Indices.places(summary.columns(), held), count);
     return new Proposal(
         "sliced-inverse",
@@ -116,10 +101,6 @@ final class SlicedInverseSelector implements Selector {
         new ClassEvidence(summary),
         independence,
         sample.width());
-  }
-
-  private double persistenceOf(Standardized events, int column) {
-    return persistence.of(column, events.deviation()[column] * events.deviation()[column]);
   }
 
   /** Equal values share a slice, that of their middle rank. */
@@ -135,19 +116,17 @@ final class SlicedInverseSelector implements Selector {
   public void write(StateOutput out) {
     out.writeInt(target);
     out.writeLong(seen);
-    out.writeDouble(spanned);
+
     sample.write(out);
     pace.write(out);
-    persistence.write(out);
   }
 
   @Override
   public void read(StateInput in) {
     target = in.readInt();
     seen = in.readLong();
-    spanned = in.readDouble();
+
     sample.read(in);
     pace.read(in);
-    persistence.read(in);
   }
 }

@@ -28,8 +28,13 @@ record SparsePca(Summary summary) implements Evidence {
 
   @Override
   public double deviance(int[] set) {
-    double value = set.length == 0 ? 1 : leading(set).value();
-    return summary.events() * (value - 1 - Math.log(value));
+    return deviance(Matrices.submatrix(summary.correlations(), set), summary.events());
+  }
+
+  /** That of one component of extra variance, against independent features. */
+  static double deviance(double[][] correlations, double events) {
+    double value = Math.max(1, LeadingEigen.of(correlations).value());
+    return events * (value - 1 - Math.log(value));
   }
 
   @Override

@@ -9,6 +9,6 @@ public record EmSettings(
             min = 2,
             max = 64,
             shapesState = true,
-            doc = "How many clusters `em` looks for when there are no labels.")
+            doc = "How many clusters `em` and `sharp-ssl` look for when there are no labels.")
         int clusters)
     implements Serializable {}

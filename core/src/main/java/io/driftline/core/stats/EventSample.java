@@ -125,7 +125,8 @@ public final class EventSample implements Stateful {
 
   private boolean matches(float[] values, double[] x) {
     for (int j = 0; j < values.length; j++) {
-      if (Math.abs(values[j] - encode(x[j], j)) > 1e-5 * (1 + Math.abs(values[j]))) {
+      double miss = Math.abs(origin[j] + unit[j] * values[j] - x[j]);
+      if (miss > 1e-5 * unit[j] * (1 + Math.abs(values[j]))) {
         return false;
       }
     }

@@ -62,6 +62,15 @@ public final class Indices {
     return picked;
   }
 
+  /** A vector that has the entries at the given places, and 0 elsewhere. */
+  public static double[] spread(double[] entries, int[] places, int length) {
+    double[] vector = new double[length];
+    for (int i = 0; i < places.length; i++) {
+      vector[places[i]] = entries[i];
+    }
+    return vector;
+  }
+
   /**
    * The places of the values of largest magnitude, largest first. Values that differ only by
    * rounding keep their order.

@@ -7,20 +7,21 @@ import io.driftline.core.codec.Stateful;
 /**
  * The ageing of a stream that holds only some of a key's events, such as the labelled ones.
  *
- * <p>It ages with the key's events, but never so fast that a window holds under 400 of its own.
+ * <p>It ages with the key's events, but never so fast that a window holds too few of its own.
  */
 public final class Pace implements Stateful {
   /** A window of this many half-lives holds as much evidence as exponential forgetting does. */
   public static final double WINDOW = 3;
 
-  private static final double FEWEST_EVENTS = 400;
+  private final int fewestEvents;
 
   private final double longestStep;
   private long lastSeq = -1;
   private double owed;
 
-  public Pace(double halfLife) {
-    longestStep = Math.max(1, WINDOW * halfLife / FEWEST_EVENTS);
+  public Pace(double halfLife, int fewestEvents) {
+    this.fewestEvents = fewestEvents;
+    longestStep = Math.max(1, WINDOW * halfLife / fewestEvents);
   }
 
   /**
@@ -28,7 +29,7 @@ public final class Pace implements Stateful {
    */
   public double step(long seq) {
     // Labels come in bursts, so a gap is paid off over the following ones.
-    owed = Math.min(owed + (lastSeq < 0 ? 1 : seq - lastSeq), FEWEST_EVENTS * longestStep);
+    owed = Math.min(owed + (lastSeq < 0 ? 1 : seq - lastSeq), fewestEvents * longestStep);
     lastSeq = seq;
     double step = Math.max(1, Math.min(owed, longestStep));
     owed = Math.max(0, owed - step);

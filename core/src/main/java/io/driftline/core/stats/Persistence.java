@@ -5,6 +5,7 @@ import io.driftline.core.codec.StateOutput;
 import io.driftline.core.codec.Stateful;
 import io.driftline.core.linalg.Vectors;
 import java.util.Arrays;
+import java.util.stream.IntStream;
 
 /**
  * How much each column's value carries over from one event to the next. Persistent series hold less
@@ -43,6 +44,22 @@ public final class Persistence implements Stateful {
   /** The autocorrelation at lag 1 of a column with this variance, or 0 if that is negative. */
   public double of(int column, double variance) {
     return Math.max(0, 1 - squaredSteps[column] / weight / (2 * variance));
+  }
+
+  /** How much more often than by chance a label repeats the one before, from 0 to 1. */
+  public static double ofLabels(int[] labels) {
+    double[] counts = new double[IntStream.of(labels).max().orElse(0) + 1];
+    IntStream.of(labels).forEach(label -> counts[label]++);
+    return ofLabels(
+        counts,
+        (double) IntStream.range(1, labels.length).filter(i -> labels[i] == labels[i - 1]).count());
+  }
+
+  /** The same, from the weight of each class and that of the repeats. */
+  public static double ofLabels(double[] classWeights, double repeats) {
+    double total = Vectors.sum(classWeights);
+    double chance = Vectors.dot(classWeights, classWeights) / (total * total);
+    return chance < 1 ? Math.max(0, (repeats / total - chance) / (1 - chance)) : 0;
   }
 
   /**

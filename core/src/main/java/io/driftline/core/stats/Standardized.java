@@ -2,7 +2,9 @@ package io.driftline.core.stats;
 
 import io.driftline.core.linalg.Matrices;
 import io.driftline.core.linalg.Vectors;
+import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 
 /**
  * Events by column, each with mean 0 and variance 1.
@@ -45,6 +47,37 @@ public record Standardized(double[][] columns, double[] mean, double[] deviation
         IntStream.of(chosen).mapToObj(j -> columns[j]).toArray(double[][]::new),
         Indices.pick(mean, chosen),
         Indices.pick(deviation, chosen));
+  }
+
+  /** Some of the events, in the same units. */
+  public Standardized rows(int[] chosen) {
+    return new Standardized(
+        Stream.of(columns).map(column -> Indices.pick(column, chosen)).toArray(double[][]::new),
+        mean,
+        deviation);
+  }
+
+  /** A column's autocorrelation from one event to the next, or 0 if that is negative. */
+  public double persistence(int column) {
+    double[] values = columns[column];
+    double sum = 0;
+    for (int i = 1; i < values.length; i++) {
+      sum += values[i] * values[i - 1];
+    }
+    return Math.max(0, sum / values.length);
+  }
+
+  /**
+   * For each column, the share of the events that count as independent when it is compared with
+   * another series, whose persistence is given.
+   */
+  public double[] independence(IntToDoubleFunction other) {
+    return IntStream.range(0, columns.length)
+        .mapToDouble(
+            j ->
+                Persistence.independentShare(
+                    persistence(j) * other.applyAsDouble(j), events(), events()))
+        .toArray();
   }
 
   /** Each column's covariance with a series that has a value for every event. */

@@ -18,7 +18,7 @@ class FeatureSelectorTest {
   private final Random random = new Random(2);
 
   @ParameterizedTest
-  @CsvSource({"greedy,1", "rifle,1"})
+  @CsvSource({"greedy,1", "rifle,1", "sharp-ssl,0.1"})
   void findsFiveOfAHundredAndThenFiveOthers(String method, double labelled) {
     Feed feed = Feed.of(method, "5");
     for (int[] carriers : new int[][] {{3, 20, 41, 77, 90}, {8, 15, 50, 62, 99}}) {
@@ -31,6 +31,30 @@ class FeatureSelectorTest {
       assertThat(feed.selector.selected()).containsExactly(carriers);
     }
     assertThat(feed.records()).hasSizeLessThan(15);
+  }
+
+  @ParameterizedTest
+  @CsvSource({"em,0", "em,0.01", "labelled,0.2"})
+  void sharpSslWorksWithAnyShareOfLabels(String learner, double labelled) {
+    Feed feed =
+        new Feed(
+            "selection.method=sharp-ssl", "selection.count=3", "selection.base-learner=" + learner);
+    for (int i = 0; i < 3000; i++) {
+      int label = random.nextInt(2);
+      feed.accept(
+          Feed.shifted(random, 20, 2.5 * label, 4, 9, 16),
+          random.nextDouble() < labelled ? label : -1);
+    }
+    assertThat(feed.selector.selected()).containsExactly(4, 9, 16);
+  }
+
+  @Test
+  void sharpSslHoldsItsSetOnUnlabelledNoise() {
+    Feed feed = Feed.of("sharp-ssl", "3");
+    for (int i = 0; i < 8000; i++) {
+      feed.accept(Fixtures.gaussian(random, 10), -1);
+    }
+    assertThat(feed.records()).hasSize(1);
   }
 
   @Test

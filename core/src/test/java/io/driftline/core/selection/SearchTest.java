@@ -15,7 +15,6 @@ import java.util.stream.IntStream;
 import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
 import net.jqwik.api.constraints.IntRange;
-import org.apache.commons.math3.linear.EigenDecomposition;
 import org.apache.commons.math3.linear.MatrixUtils;
 import org.apache.commons.math3.linear.RealMatrix;
 import org.apache.commons.math3.util.Combinations;
@@ -52,7 +51,13 @@ class SearchTest {
   }
 
   private static double largestEigenvalue(RealMatrix matrix) {
-    return Arrays.stream(new EigenDecomposition(matrix).getRealEigenvalues()).max().orElseThrow();
+    // Repeated squaring leaves only the leading eigenvector in the columns.
+    RealMatrix power = matrix;
+    for (int i = 0; i < 30; i++) {
+      power = power.multiply(power);
+      power = power.scalarMultiply(1 / power.getTrace());
+    }
+    return matrix.multiply(power).getTrace();
   }
 
   private static double bestOfAll(int count, ToDoubleFunction<int[]> worth) {

@@ -4,6 +4,8 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
 import io.driftline.api.result.Selection;
+import io.driftline.core.settings.SelectionSettings;
+import io.driftline.core.settings.SettingsBinder;
 import io.driftline.core.testing.Fixtures;
 import java.util.Arrays;
 import java.util.HashSet;
@@ -19,7 +21,10 @@ class SelectorContractTest {
   private final Random random = new Random(1);
 
   static Stream<String> methods() {
-    return Stream.of("greedy", "exact", "rifle", "sparse-pca", "sliced-inverse");
+    return SettingsBinder.specs(SelectionSettings.class).stream()
+        .filter(spec -> spec.path().equals("method"))
+        .flatMap(spec -> spec.choices().stream())
+        .filter(method -> !method.equals("none"));
   }
 
   /** Feeds events whose carriers rise with the class. So does x0, if that is the target. */

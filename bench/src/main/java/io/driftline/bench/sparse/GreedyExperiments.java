@@ -1,0 +1,111 @@
+package io.driftline.bench.sparse;
+
+import io.driftline.bench.CpuTime;
+import io.driftline.bench.Dataset;
+import io.driftline.core.event.Input;
+import io.driftline.core.linalg.Cholesky;
+import io.driftline.core.linalg.Matrices;
+import io.driftline.core.selection.GreedySearch;
+import io.driftline.core.selection.SpectralBounds;
+import io.driftline.core.selection.Summary;
+import io.driftline.core.stats.Indices;
+import io.driftline.core.stats.Standardized;
+import java.io.IOException;
+import java.io.PrintStream;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Random;
+import java.util.stream.IntStream;
+
+/**
+ * Figure 7 and the timing of Moghaddam, Weiss and Avidan, "Fast Pixel/Part Selection with Sparse
+ * Eigenvectors", 2007.
+ */
+final class GreedyExperiments {
+  private GreedyExperiments() {}
+
+  static void run(PrintStream out) throws IOException {
+    Summary digits = threesAndFives();
+    int[] forward = GreedySearch.forward(digits, digits.size());
+    int[] backward = GreedySearch.backward(digits);
+    int[] thresholded = thresholded(digits);
+    SpectralBounds bounds = SpectralBounds.of(digits);
+    Simulation.heading(
+        out,
+        "Greedy sparse LDA: Fisher's quotient on USPS, 3 against 5",
+        "pixels",
+        "lower bound",
+        "thresholding",
+        "forward",
+        "backward",
+        "upper bound");
+    int atLeast = 0;
+    for (int k = 1; k <= digits.size(); k++) {
+      double[] quotients = {
+        quotient(digits, thresholded, k),
+        quotient(digits, forward, k),
+        quotient(digits, backward, k)
+      };
+      atLeast += Math.max(quotients[1], quotients[2]) >= quotients[0] * (1 - 1e-9) ? 1 : 0;
+      if (List.of(1, 5, 10, 50, 150).contains(k)) {
+        Simulation.row(
+            out,
+            "%d | %.2f | %.2f | %.2f | %.2f | %.2f",
+            k,
+            bounds.lower()[k - 1],
+            quotients[0],
+            quotients[1],
+            quotients[2],
+            bounds.upper());
+      }
+    }
+    Simulation.heading(out, "Greedy sparse LDA", "figure", "paper", "ours");
+    Simulation.row(
+        out,
+        "sizes at which greedy is at least as good as thresholding | all | %d of %d",
+        atLeast,
+        digits.size());
+    Simulation.row(out, "both passes, 256 pixels | under 2 s | %.2f s", bothPasses(digits));
+    Simulation.row(
+        out, "both passes, 1,024 simulated features | 120 s | %.1f s", bothPasses(simulated(1024)));
+  }
+
+  private static Summary threesAndFives() throws IOException {
+    List<Input.Observation> events =
+        Dataset.load("papers/usps_train.csv.gz", "label=label").events();
+    Dataset two =
+        new Dataset(
+            "usps",
+            events.stream()
+                .filter(event -> "3".equals(event.label()) || "5".equals(event.label()))
+                .toList());
+    Standardized pixels = Standardized.of(Matrices.transpose(two.rows()));
+    return Summary.of(pixels, two.labels(), pixels.varying());
+  }
+
+  private static Summary simulated(int width) {
+    int[] labels = IntStream.range(0, 2 * width).map(i -> i % 2).toArray();
+    double[][] columns = Simulation.chained(new Random(1), width, labels.length, 0.5, width);
+    return Summary.of(Standardized.of(columns), labels, Indices.range(width));
+  }
+
+  /** The pixels by the size of their entry in Fisher's vector, in the data's units. */
+  private static int[] thresholded(Summary summary) {
+    double[] fisher = Cholesky.of(summary.within()).solve(summary.contrasts()[0]);
+    Arrays.setAll(fisher, j -> fisher[j] / summary.deviation()[j]);
+    return Indices.largest(fisher, fisher.length);
+  }
+
+  private static double quotient(Summary summary, int[] order, int count) {
+    double separation = GreedySearch.separation(summary, Indices.first(order, count));
+    return separation / (1 - separation);
+  }
+
+  private static double bothPasses(Summary summary) {
+    return CpuTime.seconds(
+        () -> {
+          GreedySearch.forward(summary, summary.size());
+          GreedySearch.backward(summary);
+        });
+  }
+}

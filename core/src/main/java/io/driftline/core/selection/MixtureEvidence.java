@@ -1,0 +1,36 @@
+package io.driftline.core.selection;
+
+import io.driftline.core.stats.Standardized;
+import java.util.Arrays;
+
+/**
+ * How well a set of features shows classes that few events or none are labelled with.
+ *
+ * <p>Clusters that overlap look almost like one Gaussian. What gives them away is the correlation
+ * that they put between their features, so without labels that counts too.
+ */
+record MixtureEvidence(SharpSsl sharp, Standardized events) implements Evidence {
+  @Override
+  public double deviance(int[] set) {
+    if (set.length == 0) {
+      return 0;
+    }
+    double deviance = Math.max(0, sharp.deviance(set));
+    if (sharp.clustering()) {
+      deviance += SparsePca.deviance(events.only(set).correlations(), events.events());
+    }
+    return deviance;
+  }
+
+  @Override
+  public double[] weights(int[] set) {
+    return set.length == 0
+        ? new double[0]
+        : Arrays.stream(sharp.settled(set).importance()).map(part -> Math.max(0, part)).toArray();
+  }
+
+  @Override
+  public int freedom() {
+    return sharp.classes() - 1;
+  }
+}
