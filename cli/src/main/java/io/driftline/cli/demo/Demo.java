@@ -133,7 +133,7 @@ final class Demo {
     return new KafkaFeed(broker.address(), PREFIX, Map.of());
   }
 
-  /** The defaults, but with results and metrics written often enough to watch. */
+  /** The defaults, but with output often enough to watch, and fewer features selected than there are. */
   private static JobSettings settings(EmbeddedBroker broker, Path state) {
     return JobSettings.of(
         "input.location=" + broker.location(READINGS),
@@ -143,6 +143,6 @@ final class Demo {
         "output.location=" + broker.location(PREFIX),
         "state.dir=" + state,
         "state.checkpoint-every=1s",
-        "metrics.every=25");
+        "metrics.every=25", "selection.count=3");
   }
 }

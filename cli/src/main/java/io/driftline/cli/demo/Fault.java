@@ -5,7 +5,7 @@ enum Fault {
   WORN_BEARING("a worn bearing (more vibration and heat)", true),
   PRESSURE_SPIKE("one pressure spike", false),
   CAVITATION("cavitation (unsteady suction)", true),
-  GARBLED_MESSAGE("one message cut short", false),
+  GARBLED_MESSAGE("one message cut short (see Rejects in the dashboard)", false),
   CLOGGED_OUTLET("a clogged outlet (less flow, more pressure)", true),
   NEW_MODE("a new operating mode, flush", true),
   LOOSE_SENSOR("a loose temperature sensor (missing readings)", true),

@@ -12,7 +12,7 @@ import java.time.LocalTime;
 import java.time.ZoneOffset;
 import java.time.format.DateTimeFormatter;
 
-/** Prints what the simulation plants, and the alerts and rejects that come back from the job. */
+/** Prints what the simulation plants, and the alerts that come back from the job. */
 final class Narrator implements Receiver {
   private static final ObjectMapper JSON = new ObjectMapper();
   private static final DateTimeFormatter CLOCK = DateTimeFormatter.ofPattern("HH:mm:ss");
@@ -39,9 +39,6 @@ final class Narrator implements Receiver {
     if (output == Output.ALERTS) {
       JsonNode alert = parse(json);
       say(alert.path("type").asText(), alert.path("summary").asText());
-    } else if (output == Output.REJECTS) {
-      JsonNode reject = parse(json);
-      say("reject", reject.path("source").asText() + ": " + reject.path("reason").asText());
     }
   }
 

@@ -55,7 +55,7 @@ export function classPlot() {
   }
 
   const options = (flat) => ({
-    padding: [16, 16, 0, 0],
+    padding: [16, 28, 0, 0],
     cursor: { show: false },
     scales: { x: { time: false, range: () => ranges.x }, y: { range: () => ranges.y } },
     axes: [

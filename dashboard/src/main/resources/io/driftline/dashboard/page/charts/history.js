@@ -26,7 +26,7 @@ function scorePoints(line, score, threshold) {
   const bySeq = new Map(scored.map((row) => [row.seq, { ...row, value: row[score] }]));
   for (const point of bySeq.values()) {
     const limit = limits.findLast(({ seq }) => seq <= point.seq) ?? limits[0];
-    point.reference = point.value == null ? null : limit?.[threshold];
+    point.reference = limit?.[threshold];
   }
   for (const alert of raised) {
     const value = Math.max(alert.score, bySeq.get(alert.seq)?.value ?? -Infinity);
@@ -35,12 +35,12 @@ function scorePoints(line, score, threshold) {
   return [...bySeq.values()];
 }
 
-const SCORE = { names: ['Score', 'Threshold'], format: number, range: scoreRange, stepped: true };
+const SCORE = { names: ['Score', 'Threshold'], format: number, range: scoreRange, isScore: true };
 
 export const CHANGE = {
   ...SCORE,
   title: 'Change score',
-  explanation: 'How much recent events differ from earlier ones.',
+  explanation: 'How much recent events differ from earlier ones. After a change it pauses to learn the new normal.',
   absent: 'No score yet: the key is warming up.',
   types: ['change', 'resolved'],
   points: (line) => scorePoints(line, 'change', 'change_threshold'),
@@ -57,7 +57,7 @@ export const OUTLIER = {
 
 export const ACCURACY = {
   title: 'Accuracy',
-  explanation: 'Share of right predictions lately. The baseline always repeats the last label.',
+  explanation: 'A rolling average, in which a short drop looks small. The baseline repeats the last label.',
   names: ['Model', 'Baseline'],
   format: (share) => percent(share),
   range: () => [0, 1],
@@ -108,7 +108,7 @@ export function historyChart(kind) {
     zoom = null;
     const few = (plot) => plot.data[0].length < 40;
     return {
-      padding: [16, 16, 0, 0],
+      padding: [16, 28, 0, 0],
       cursor: { y: false, points: { show: false }, drag: { setScale: false }, bind: { dblclick: (plot) => () => zoomTo(plot, null) } },
       scales: { x: { time: false, range: () => zoom ?? line.range }, y: { range: (plot) => kind.range(plot.data) } },
       axes: [
@@ -128,10 +128,10 @@ export function historyChart(kind) {
           width: 1.5,
           dash: [6 * uPlot.pxRatio, 4 * uPlot.pxRatio],
           points: { show: false },
-          paths: kind.stepped ? uPlot.paths.stepped({ align: 1 }) : uPlot.paths.linear(),
+          paths: kind.isScore ? uPlot.paths.stepped({ align: 1 }) : uPlot.paths.linear(),
         },
       ],
-      hooks: { draw: [(plot) => drawAlerts(plot, alerts, line), showLegend], setCursor: [showLegend], setSelect: [zoomToSelection] },
+      hooks: { draw: [(plot) => drawAlerts(plot, alerts, line, kind.isScore), showLegend], setCursor: [showLegend], setSelect: [zoomToSelection] },
     };
   }
 

@@ -7,7 +7,8 @@ import { drawShape } from './shapes.js';
 
 const SHAPE_OF = { change: 'triangle', outlier: 'diamond', resolved: 'circle', 'accuracy-drop': 'wedge', 'new-class': 'plus' };
 
-export function drawAlerts(plot, alerts, line) {
+/** With `withScores`, a dot shows the score at which each alert was raised. */
+export function drawAlerts(plot, alerts, line, withScores) {
   const { top, height } = plot.bbox;
   const pixel = (record) => Math.round(plot.valToPos(line.x(record), 'x', true));
   paint(plot, 14, (context, ratio) => {
@@ -25,6 +26,10 @@ export function drawAlerts(plot, alerts, line) {
       context.fillRect(x, top, ratio, height);
       context.globalAlpha = 1;
       drawShape(context, SHAPE_OF[alert.type], x + ratio / 2, top - 7 * ratio, 5.5 * ratio);
+      if (withScores && alert.score != null) {
+        context.fillStyle = colour('accent');
+        drawShape(context, 'circle', x + ratio / 2, Math.max(top, plot.valToPos(alert.score, 'y', true)), 3.5 * ratio);
+      }
     }
   });
 }

@@ -49,6 +49,8 @@ export function when(record) {
   return record.time != null && age > -5000 && age < 86400e3 ? `${duration(age)} ago` : moment(record);
 }
 
+export const lastSeen = (key) => (key.time == null ? counted(key.seq + 1, 'event') : `seen ${when(key)}`);
+
 export const keyName = (key) => (key === '' ? '(whole stream)' : key);
 
 export const featureName = ({ name, value }) => (value == null ? name : `${name} = ${value}`);

@@ -1,7 +1,7 @@
 // Every key, worst first.
 import { sparkline } from '../charts/sparkline.js';
 import { h, patch } from '../lib/dom.js';
-import { UNKNOWN, count, counted, dateTime, duration, number, percent, when } from '../lib/format.js';
+import { UNKNOWN, count, counted, dateTime, duration, lastSeen, number, percent, when } from '../lib/format.js';
 import { alertLink, keyLink } from '../parts/alert-table.js';
 import { STATUSES, badge } from '../parts/badges.js';
 import { nothing, table, tile, tiles } from '../parts/blocks.js';
@@ -40,7 +40,7 @@ function row({ summary: key, trend }, labelled) {
   const { alert, change_score: score, change_threshold: threshold } = key;
   return [
     badge(key.status),
-    [keyLink(key.key), key.seq != null && h('span', { class: 'note' }, `last: ${when(key)}`)],
+    [keyLink(key.key), key.seq != null && h('span', { class: 'note' }, lastSeen(key))],
     alert
       ? h('div', { class: key.open ? 'open' : 'closed' }, alertLink(alert), h('span', { class: 'note' }, when(alert)))
       : h('span', { class: 'none' }, 'None'),
@@ -48,7 +48,7 @@ function row({ summary: key, trend }, labelled) {
       'div',
       { class: 'trend' },
       sparkline(trend, threshold),
-      withNote(number(score, 2), threshold != null && `alerts at ${number(threshold, 2)}`),
+      withNote(number(score, 2), threshold != null && `threshold ${number(threshold, 2)}`),
     ),
     ...(labelled ? [withNote(percent(key.accuracy), key.accuracy != null && `baseline ${percent(key.baseline_accuracy)}`)] : []),
   ];
@@ -56,7 +56,7 @@ function row({ summary: key, trend }, labelled) {
 
 function keyTable(items) {
   const labelled = items.some(({ summary }) => summary.accuracy != null);
-  const columns = [['status', 'Status'], ['name', 'Key'], ['text', 'Alert'], ['score', 'Change score']];
+  const columns = [['status', 'Status'], ['name', 'Key'], ['text', 'Last alert'], ['score', 'Change score']];
   return table('fleet', labelled ? [...columns, ['accuracy', 'Accuracy']] : columns, items.map((item) => row(item, labelled)));
 }
 

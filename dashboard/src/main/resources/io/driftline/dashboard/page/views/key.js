@@ -4,7 +4,7 @@ import { ACCURACY, CHANGE, OUTLIER, historyChart } from '../charts/history.js';
 import { selectionCharts } from '../charts/selection.js';
 import { timeline } from '../charts/timeline.js';
 import { h, patch } from '../lib/dom.js';
-import { count, counted, keyName, number, percent, when } from '../lib/format.js';
+import { count, counted, keyName, lastSeen, number, percent } from '../lib/format.js';
 import { alertUrl, currentParameters, url } from '../lib/route.js';
 import { alertTable } from '../parts/alert-table.js';
 import { badge } from '../parts/badges.js';
@@ -17,8 +17,8 @@ function heading({ summary: key }) {
   return [
     h('div', { class: 'title' }, h('h1', {}, keyName(key.key)), badge(key.status)),
     tiles(
-      tile('Events', count(key.seq == null ? null : key.seq + 1), key.seq != null && key.time != null && `last: ${when(key)}`),
-      tile('Change score', number(key.change_score, 2), key.change_threshold != null && `alerts at ${number(key.change_threshold, 2)}`),
+      tile('Events', count(key.seq == null ? null : key.seq + 1), key.time != null && lastSeen(key)),
+      tile('Change score', number(key.change_score, 2), key.change_threshold != null && `threshold ${number(key.change_threshold, 2)}`),
       key.accuracy != null && tile('Accuracy', percent(key.accuracy, 1), `baseline ${percent(key.baseline_accuracy, 1)}`),
     ),
   ];
