@@ -77,6 +77,7 @@ final class Demo {
           PumpFleet.PUMPS);
       if (!stop.isDone()) {
         runJob(broker, folder.resolve("state"));
+        narrator.awaitSilence();
       }
     } finally {
       FileUtils.deleteDirectory(folder.toFile());

@@ -9,6 +9,8 @@ import java.io.IOException;
 import java.io.PrintStream;
 import java.io.UncheckedIOException;
 import java.time.LocalTime;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.TimeUnit;
 import java.time.ZoneOffset;
 import java.time.format.DateTimeFormatter;
 
@@ -27,6 +29,14 @@ final class Narrator implements Receiver {
   /** Whether any output of the job has arrived. */
   boolean jobHeard() {
     return jobHeard;
+  }
+
+  /** Waits until a second passes without output, so that the job's last alerts are printed too. */
+  void awaitSilence() {
+    do {
+      jobHeard = false;
+      CompletableFuture.runAsync(() -> {}, CompletableFuture.delayedExecutor(1, TimeUnit.SECONDS)).join();
+    } while (jobHeard);
   }
 
   void planted(String sentence) {
