@@ -81,7 +81,8 @@ public final class Store implements Receiver {
       } else {
         fleet.update(record.path("key").asText(), history -> add(output, record, history));
       }
-      if (output == Output.ALERTS) {
+      if (output == Output.ALERTS && !record.path("type").asText().equals("outlier")) {
+// Outliers are too common in a large fleet to earn their keys full detail.
         watch(record.path("key").asText());
       }
     }

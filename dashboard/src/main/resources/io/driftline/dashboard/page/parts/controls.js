@@ -52,6 +52,7 @@ export function listPanel(searchLabel) {
   const search = searchBox(searchLabel);
   const filterArea = h('div', { class: 'filters' });
   const body = h('div');
+  body.addEventListener('click', (event) => event.target.closest('.pager a[href]') && scrollTo(0, 0));
   return {
     root: h('section', { class: 'panel' }, h('div', { class: 'toolbar' }, search, filterArea), body),
     show(page, content, filters) {

@@ -23,7 +23,7 @@ export function rejectsView() {
         ? ['No reject matches', 'Change the search.']
         : ['No rejects', 'The job could use all of its input.'];
       const content = page.total ? table('rejects', COLUMNS, page.items.map(row)) : nothing(overview, reason, advice);
-      list.show(page, content, h('span', { class: 'note' }, `${counted(page.total, 'input')} that the job could not use`));
+      list.show(page, content, page.total > 0 && h('span', { class: 'note' }, `${counted(page.total, 'input')} that the job could not use`));
     },
   };
 }

@@ -1,0 +1,76 @@
+package io.driftline.bench.dashboard;
+
+import io.driftline.bench.CpuTime;
+import java.util.EnumMap;
+import java.time.Instant;
+import java.util.stream.IntStream;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.io.PrintStream;
+import java.util.Random;
+import java.nio.charset.StandardCharsets;
+import io.driftline.bench.Suite;
+import io.driftline.dashboard.feed.Output;
+import io.driftline.dashboard.store.Json;
+import io.driftline.dashboard.store.Query;
+import io.driftline.dashboard.store.Store;
+import java.lang.management.ManagementFactory;
+import java.lang.ref.Reference;
+
+/** Fills the dashboard's store with simulated records, and measures its heap and the fleet page. */
+public final class FleetSuite implements Suite {
+  private static final int RECORDS = 1_000_000;
+  private static final int ALERT_EVERY = 499;
+
+  @Override
+  public String name() {
+    return "dashboard";
+  }
+
+  @Override
+  public void run(PrintStream out) {
+    out.println("| keys | heap, MiB | µs a record | ms a fleet page |\n|---:|---:|---:|---:|");
+    for (int keys : new int[] {100, 10_000, 100_000}) {
+      measure(keys, out);
+    }
+  }
+
+  private static void measure(int keys, PrintStream out) {
+    long before = usedHeap();
+    Store store = new Store("simulated");
+    Random random = new Random(1);
+    double reading = 0;
+    for (int batch = 0; batch < RECORDS; batch += 10_000) {
+      List<Map.Entry<Output, byte[]>> records =
+          IntStream.range(batch, batch + 10_000).boxed().flatMap(i -> records(i, keys, random).stream()).toList();
+      reading += CpuTime.seconds(() -> records.forEach(record -> store.accept(record.getKey(), record.getValue(), 1)));
+    }
+    double page = CpuTime.best(10, () -> Json.write(store.keys(Query.ALL)));
+    out.printf(Locale.ROOT, "| %,d | %d | %.1f | %.0f |%n", keys, (usedHeap() - before) >> 20, 1e6 * reading / RECORDS, 1e3 * page);
+    Reference.reachabilityFence(store);
+  }
+
+  /** An event's projection, and now and then its metrics or an alert. */
+  private static List<Map.Entry<Output, byte[]>> records(int event, int keys, Random random) {
+    int seq = event / keys;
+    String start = "{\"key\":\"server-" + event % keys + "\",\"seq\":" + seq + ",\"time\":\"" + Instant.ofEpochSecond(seq) + "\",";
+    Map<Output, String> rest = new EnumMap<>(Output.class);
+    rest.put(
+        Output.PROJECTIONS,
+        "\"label\":\"busy\",\"projection\":[" + random.nextFloat() + "," + random.nextFloat() + "],\"outlier_score\":"
+            + random.nextFloat() + ",\"change_score\":" + random.nextFloat() + "}");
+    if (seq % 500 == 0) {
+      rest.put(Output.METRICS, "\"status\":\"ready\",\"accuracy\":0.9,\"baseline_accuracy\":0.5,\"change_threshold\":5}");
+    }
+    if (event % ALERT_EVERY == 0) {
+      rest.put(Output.ALERTS, "\"id\":\"" + event + "\",\"type\":\"change\",\"summary\":\"Load rose from 31 to 78.\"}");
+    }
+    return rest.entrySet().stream().map(part -> Map.entry(part.getKey(), (start + part.getValue()).getBytes(StandardCharsets.UTF_8))).toList();
+  }
+
+  private static long usedHeap() {
+    ManagementFactory.getMemoryMXBean().gc();
+    return ManagementFactory.getMemoryMXBean().getHeapMemoryUsage().getUsed();
+  }
+}
