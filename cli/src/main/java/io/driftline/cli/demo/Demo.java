@@ -60,12 +60,9 @@ final class Demo {
     this.narrator = new Narrator(out);
   }
 
-  /**
-   * Keeps the topics and the state in a new folder inside {@code temporary}, and deletes it at the
-   * end.
-   */
-  void run(Path temporary) throws IOException {
-    Path folder = Files.createTempDirectory(temporary, "driftline-demo-");
+  /** Keeps the topics and the state in a temporary folder, and deletes it at the end. */
+  void run() throws IOException {
+    Path folder = Files.createTempDirectory("driftline-demo-");
     out.println("Starting Kafka, Flink and the dashboard. This takes a few seconds.");
     try (EmbeddedBroker broker = EmbeddedBroker.start(0, folder.resolve("kafka"), RETENTION);
         Dashboard dashboard = Listening.start(outputs(broker), access);

@@ -47,7 +47,7 @@ public final class DemoCommand implements Callable<Integer> {
     }
     Access access = Access.loopback(port == null ? freePort() : Listening.checkedPort(port));
     new Demo(access, limit, System.out, StopSignal.listen())
-        .run(Path.of(System.getProperty("java.io.tmpdir")));
+        .run();
     return 0;
   }
 

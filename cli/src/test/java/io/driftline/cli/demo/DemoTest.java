@@ -8,6 +8,8 @@ import java.time.Duration;
 import java.io.InputStream;
 import java.time.Instant;
 import java.util.List;
+import java.util.Map;
+import io.driftline.cli.testing.Product;
 import java.util.concurrent.FutureTask;
 import java.util.regex.Matcher;
 import com.fasterxml.jackson.databind.ObjectMapper;
@@ -24,36 +26,27 @@ import static org.awaitility.Awaitility.await;
 class DemoTest {
   @TempDir Path temporary;
 
-  private final ByteArrayOutputStream printed = new ByteArrayOutputStream();
-
   @Test
-  void plantedFaultIsPrintedAndServedAndNothingIsLeftBehind() throws Exception {
-    CompletableFuture<Void> stop = new CompletableFuture<>();
-    Demo demo = new Demo(Access.loopback(0), Duration.ofSeconds(4), new PrintStream(printed, true, StandardCharsets.UTF_8), stop);
-    FutureTask<Void> run =
-        new FutureTask<>(
-            () -> {
-              demo.run(temporary);
-              return null;
-            });
-    new Thread(run).start();
-    try {
-      await().atMost(Duration.ofMinutes(2)).until(() -> run.isDone() || text().contains("(planted)"));
-      Matcher address = Pattern.compile("Dashboard: (\\S+)").matcher(text());
-      assertThat(address.find()).as(text()).isTrue();
+  void plantedFaultIsPrintedAndNothingIsLeftBehind() throws Exception {
+    try (Product.Child demo = Product.spawn(temporary, Map.of(), "demo", "--port", 0, "--duration", "4s")) {
+      demo.awaitOutput("(planted)");
+      Matcher address = Pattern.compile("Dashboard: (\\S+)").matcher(demo.output());
+      assertThat(address.find()).as(demo.output()).isTrue();
       try (InputStream page = URI.create(address.group(1) + "api/keys").toURL().openStream()) {
         assertThat(new ObjectMapper().readTree(page).at("/overview/source").asText()).startsWith("kafka://");
       }
-      run.get(2, TimeUnit.MINUTES);
-    } finally {
-      stop.complete(null);
-    }
 
-    assertThat(text())
-        .contains("simulated", "pump-7 gets a worn bearing")
-        .containsPattern("change +pump-7 changed .*vibration rose")
-        .endsWith("its files are deleted." + System.lineSeparator());
-    assertThat(temporary).isEmptyDirectory();
+      assertThat(demo.awaitExit().assertDone().out())
+          .contains("simulated", "pump-7 gets a worn bearing")
+          .containsPattern("change +pump-7 changed .*vibration rose");
+      assertThat(temporary.toFile().listFiles()).containsExactly(demo.log().toFile());
+    }
+  }
+
+  @Test
+  void wrongFlagsAreExplained() {
+    Product.run("demo", "--duration", "soon").assertFails(2, "--duration", "60s");
+    Product.run("demo", "--port", 70_000).assertFails(2, "--port");
   }
 
   @Test
@@ -70,9 +63,5 @@ class DemoTest {
 
     fleet.advanceTo(start.plusSeconds(600), (pump, json) -> {}, news::add);
     assertThat(news).endsWith("pump-7 is repaired.");
-  }
-
-  private String text() {
-    return printed.toString(StandardCharsets.UTF_8);
   }
 }

@@ -14,7 +14,7 @@ final class KeyHistory {
 
   private static final List<String> SCORES = List.of("seq", "time", "change", "outlier");
   private static final List<String> EVENTS =
-      List.of("seq", "time", "change", "outlier", "x", "y", "class");
+      List.of("seq", "time", "change", "outlier", "x", "y", "class", "right");
   private static final List<String> REPORTS =
       List.of(
           "seq",
@@ -79,7 +79,7 @@ final class KeyHistory {
     double x = Json.number(record.path("projection").path(0));
     double y = Json.number(record.path("projection").path(1));
     JsonNode label = record.path(record.hasNonNull("label") ? "label" : "predicted");
-    recent.add(capacity, seq, time, change, outlier, x, y, classIndex(label));
+    recent.add(capacity, seq, time, change, outlier, x, y, classIndex(label), rightness(record));
     overview.add(capacity, seq, time, change, outlier);
   }
 
@@ -189,6 +189,14 @@ final class KeyHistory {
 
   private Trace freshest() {
     return recent.size() == 0 || reports.last(SEQ) > recent.last(SEQ) ? reports : recent;
+  }
+
+  /** 1 for a right prediction, 0 for a wrong one, and NaN without a label or a prediction. */
+  private static double rightness(JsonNode record) {
+    if (!record.hasNonNull("label") || !record.hasNonNull("predicted")) {
+      return Double.NaN;
+    }
+    return record.path("label").equals(record.path("predicted")) ? 1 : 0;
   }
 
   private double classIndex(JsonNode label) {

@@ -132,6 +132,7 @@ class StoreTest {
     JsonNode detail = json(store.key("a"));
     assertThat(detail.path("classes")).hasToString("[\"hot\",\"cold\"]");
     assertThat(detail.at("/recent/class")).hasToString("[0.0,1.0]");
+    assertThat(detail.at("/recent/right")).hasToString("[0.0,null]");
     assertThat(detail.at("/recent/y")).hasToString("[2.0,null]");
   }
 

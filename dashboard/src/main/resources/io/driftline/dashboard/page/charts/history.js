@@ -1,69 +1,13 @@
 // A value over time against its reference line, with the alerts that belong to it.
 import { h, patch } from '../lib/dom.js';
-import { counted, number, percent } from '../lib/format.js';
+import { counted } from '../lib/format.js';
 import { colour } from '../lib/theme.js';
 import { card } from '../parts/blocks.js';
+import { finite } from './kinds.js';
 import { alertLegend, drawAlerts } from './marks.js';
 import { axis, plotHolder, uPlot } from './plot.js';
 
 const HEIGHT = 210;
-/** A score's axis ends at this many thresholds, so that one huge value cannot flatten the rest. */
-const HEADROOM = 4;
-
-const finite = (values) => values.filter((value) => value != null);
-
-function scoreRange([, scores, thresholds]) {
-  const limit = Math.max(0, ...finite(thresholds));
-  const peak = Math.max(limit, ...finite(scores));
-  return [Math.min(0, ...finite(scores)), 1.08 * (limit > 0 ? Math.min(peak, HEADROOM * limit) : peak || 1)];
-}
-
-/** Scores with the threshold last reported before each. An alert adds its own score and threshold. */
-function scorePoints(line, score, threshold) {
-  const raised = line.alerts.filter((alert) => alert.type === score && alert.score != null);
-  const limits = line.allReports.filter((report) => report[threshold] != null);
-  const scored = line.events.length ? line.events : line.reports.filter((report) => score in report);
-  const bySeq = new Map(scored.map((row) => [row.seq, { ...row, value: row[score] }]));
-  for (const point of bySeq.values()) {
-    const limit = limits.findLast(({ seq }) => seq <= point.seq) ?? limits[0];
-    point.reference = limit?.[threshold];
-  }
-  for (const alert of raised) {
-    const value = Math.max(alert.score, bySeq.get(alert.seq)?.value ?? -Infinity);
-    bySeq.set(alert.seq, { ...alert, value, reference: alert.threshold });
-  }
-  return [...bySeq.values()];
-}
-
-const SCORE = { names: ['Score', 'Threshold'], format: number, range: scoreRange, isScore: true };
-
-export const CHANGE = {
-  ...SCORE,
-  title: 'Change score',
-  explanation: 'How much recent events differ from earlier ones. After a change it pauses to learn the new normal.',
-  absent: 'No score yet: the key is warming up.',
-  types: ['change', 'resolved'],
-  points: (line) => scorePoints(line, 'change', 'change_threshold'),
-};
-
-export const OUTLIER = {
-  ...SCORE,
-  title: 'Outlier score',
-  explanation: 'How unusual each single event is.',
-  absent: 'No score: the key is warming up, or the job writes no projections.',
-  types: ['outlier'],
-  points: (line) => scorePoints(line, 'outlier', 'outlier_threshold'),
-};
-
-export const ACCURACY = {
-  title: 'Accuracy',
-  explanation: 'A rolling average, in which a short drop looks small. The baseline repeats the last label.',
-  names: ['Model', 'Baseline'],
-  format: (share) => percent(share),
-  range: () => [0, 1],
-  types: ['accuracy-drop', 'new-class'],
-  points: (line) => line.reports.map((report) => ({ ...report, value: report.accuracy, reference: report.baseline_accuracy })),
-};
 
 const TIME_STEPS = [
   ...[1, 10, 100, 500],
@@ -73,7 +17,7 @@ const TIME_STEPS = [
 ];
 const EVENT_STEPS = Array.from({ length: 39 }, (_, i) => [1, 2, 5][i % 3] * 10 ** Math.floor(i / 3));
 
-/** A chart of one of the kinds above. One without an `absent` sentence hides while it has no values. */
+/** A chart of one of the kinds in kinds.js. One without an `absent` sentence hides while it has no values. */
 export function historyChart(kind) {
   const holder = plotHolder(HEIGHT);
   const legend = h('ul', { class: 'legend' });
@@ -83,13 +27,15 @@ export function historyChart(kind) {
   let alerts;
   let zoom;
 
-  function showLegend({ data, cursor: { idx } }) {
+  function showLegend({ data, scales, cursor: { idx } }) {
+    const peak = Math.max(...finite(data[1]));
+    const overflow = peak > scales.y.max && h('li', {}, `Peak of ${kind.format(peak)} is off the chart`);
     const at = (series) => idx != null && h('strong', {}, kind.format(data[series][idx]));
     patch(
       legend,
       h('li', {}, h('span', { class: 'swatch line' }), kind.names[0], at(1)),
       h('li', {}, h('span', { class: 'swatch dashed' }), kind.names[1], at(2)),
-      idx == null ? alertLegend(alerts) : h('li', {}, line.label(data[0][idx])),
+      idx == null ? [alertLegend(alerts), overflow] : h('li', {}, line.label(data[0][idx])),
     );
   }
 

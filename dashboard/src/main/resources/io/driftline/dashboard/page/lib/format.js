@@ -12,7 +12,8 @@ export function number(value, digits = 3) {
 /** Two values with as many digits as it takes to show their difference. */
 export function pair(before, after) {
   const gap = before == null || after == null ? 0 : Math.abs(after - before);
-  const extra = gap ? Math.floor(Math.log10(Math.max(Math.abs(before), Math.abs(after)) / gap)) : 0;
+  const order = (value) => Math.floor(Math.log10(value));
+  const extra = gap ? order(Math.max(Math.abs(before), Math.abs(after))) - order(gap) : 0;
   const digits = Math.min(15, Math.max(3, extra + 2));
   return [number(before, digits), number(after, digits)];
 }

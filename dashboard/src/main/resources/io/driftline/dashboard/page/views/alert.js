@@ -1,5 +1,6 @@
 // One alert: its sentence, the features at fault, and the score around it.
-import { ACCURACY, CHANGE, OUTLIER, historyChart } from '../charts/history.js';
+import { historyChart } from '../charts/history.js';
+import { ACCURACY, CHANGE, OUTLIER, SHORT_RUN_ACCURACY } from '../charts/kinds.js';
 import { timeline } from '../charts/timeline.js';
 import { h, patch } from '../lib/dom.js';
 import { count, counted, dateTime, featureName, keyName, number, pair, percent } from '../lib/format.js';
@@ -7,17 +8,17 @@ import { keyUrl } from '../lib/route.js';
 import { badge } from '../parts/badges.js';
 import { bar, breadcrumbs, card, nothing, table, tile, tiles } from '../parts/blocks.js';
 
-const COLUMNS = [
+const columns = (type) => [
   ['feature', 'Feature'],
   ['share', 'Share of the evidence'],
-  ['before', 'Before'],
-  ['after', 'After'],
+  ['before', type === 'outlier' ? 'Expected' : 'Before'],
+  ['after', type === 'outlier' ? 'Actual' : 'After'],
   ['move', 'Difference'],
 ];
 
 function measure(feature, type) {
   switch (feature.kind) {
-    case 'mean': return type === 'outlier' ? 'value, against the usual' : 'level';
+    case 'mean': return type === 'outlier' ? 'value' : 'level';
     case 'spread': return 'spread';
     case 'correlation': return `correlation with ${feature.with}`;
     case 'category': return 'share of events';
@@ -48,8 +49,10 @@ function featureRow(feature, type) {
   ];
 }
 
-const placeTile = (label, seq, time, note = '') =>
-  time ? tile(label, dateTime(Date.parse(time)), `event ${count(seq)}${note}`) : tile(label, `event ${count(seq)}`, note.slice(2));
+function placeTile(label, seq, time, lag) {
+  const event = `event ${count(seq)}`;
+  return time ? tile(label, dateTime(Date.parse(time)), [event, lag && `, ${lag}`]) : tile(label, event, lag);
+}
 
 function explanation(alert) {
   const { type, seq, onset_seq: onset, features = [] } = alert;
@@ -57,7 +60,7 @@ function explanation(alert) {
     h('div', { class: 'statement', 'data-kind': type }, badge(type), h('h1', {}, alert.summary)),
     tiles(
       onset != null && placeTile('Began at about', onset, alert.onset_time),
-      placeTile('Raised', seq, alert.time, onset == null ? '' : `, ${counted(seq - onset, 'event')} later`),
+      placeTile('Raised', seq, alert.time, onset != null && `${counted(seq - onset, 'event')} later`),
       alert.score != null && tile('Score', number(alert.score), alert.threshold != null && `threshold ${number(alert.threshold)}`),
       tile('Key', h('a', { class: 'key', href: keyUrl(alert.key) }, keyName(alert.key)), 'all of its charts'),
     ),
@@ -65,12 +68,15 @@ function explanation(alert) {
       card(
         type === 'resolved' ? 'Features' : 'Features at fault',
         'Largest share first. Values are in the input’s own units.',
-        table('features', COLUMNS, features.map((feature) => featureRow(feature, type))),
+        table('features', columns(type), features.map((feature) => featureRow(feature, type))),
       ),
   ];
 }
 
-const chartFor = (type) => (type === 'outlier' ? OUTLIER : ['accuracy-drop', 'new-class'].includes(type) ? ACCURACY : CHANGE);
+function chartFor(type, line) {
+  const accuracy = SHORT_RUN_ACCURACY.points(line).length > 0 ? SHORT_RUN_ACCURACY : ACCURACY;
+  return [OUTLIER, accuracy].find(({ types }) => types.includes(type)) ?? CHANGE;
+}
 
 export function alertView({ key = '' }) {
   const text = h('div', { class: 'stack' });
@@ -87,11 +93,12 @@ export function alertView({ key = '' }) {
         return;
       }
       patch(text, explanation(data.record));
+      const line = timeline(data.key, { around: data.record });
       if (!chart) {
-        chart = historyChart(chartFor(data.record.type));
+        chart = historyChart(chartFor(data.record.type, line));
         chartArea.append(chart.root);
       }
-      chart.show(timeline(data.key, { around: data.record }));
+      chart.show(line);
     },
     close: () => chart?.close(),
   };

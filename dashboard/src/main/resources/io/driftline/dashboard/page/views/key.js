@@ -1,6 +1,7 @@
 // One key: its scores, classes, accuracy and selected features over time.
 import { classPlot } from '../charts/classes.js';
-import { ACCURACY, CHANGE, OUTLIER, historyChart } from '../charts/history.js';
+import { historyChart } from '../charts/history.js';
+import { ACCURACY, CHANGE, OUTLIER } from '../charts/kinds.js';
 import { selectionCharts } from '../charts/selection.js';
 import { timeline } from '../charts/timeline.js';
 import { h, patch } from '../lib/dom.js';
