@@ -1,22 +1,22 @@
 package io.driftline.bench.dashboard;
 
 import io.driftline.bench.CpuTime;
-import java.util.EnumMap;
-import java.time.Instant;
-import java.util.stream.IntStream;
-import java.util.List;
-import java.util.Locale;
-import java.util.Map;
-import java.io.PrintStream;
-import java.util.Random;
-import java.nio.charset.StandardCharsets;
 import io.driftline.bench.Suite;
 import io.driftline.dashboard.feed.Output;
 import io.driftline.dashboard.store.Json;
 import io.driftline.dashboard.store.Query;
 import io.driftline.dashboard.store.Store;
+import java.io.PrintStream;
 import java.lang.management.ManagementFactory;
 import java.lang.ref.Reference;
+import java.nio.charset.StandardCharsets;
+import java.time.Instant;
+import java.util.EnumMap;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Random;
+import java.util.stream.IntStream;
 
 /** Fills the dashboard's store with simulated records, and measures its heap and the fleet page. */
 public final class FleetSuite implements Suite {
@@ -43,30 +43,64 @@ public final class FleetSuite implements Suite {
     double reading = 0;
     for (int batch = 0; batch < RECORDS; batch += 10_000) {
       List<Map.Entry<Output, byte[]>> records =
-          IntStream.range(batch, batch + 10_000).boxed().flatMap(i -> records(i, keys, random).stream()).toList();
-      reading += CpuTime.seconds(() -> records.forEach(record -> store.accept(record.getKey(), record.getValue(), 1)));
+          IntStream.range(batch, batch + 10_000)
+              .boxed()
+              .flatMap(i -> records(i, keys, random).stream())
+              .toList();
+      reading +=
+          CpuTime.seconds(
+              () -> records.forEach(record -> store.accept(record.getKey(), record.getValue(), 1)));
     }
     double page = CpuTime.best(10, () -> Json.write(store.keys(Query.ALL)));
-    out.printf(Locale.ROOT, "| %,d | %d | %.1f | %.0f |%n", keys, (usedHeap() - before) >> 20, 1e6 * reading / RECORDS, 1e3 * page);
+    out.printf(
+        Locale.ROOT,
+        "| %,d | %d | %.1f | %.0f |%n",
+        keys,
+        (usedHeap() - before) >> 20,
+        1e6 * reading / RECORDS,
+        1e3 * page);
     Reference.reachabilityFence(store);
   }
 
   /** An event's projection, and now and then its metrics or an alert. */
   private static List<Map.Entry<Output, byte[]>> records(int event, int keys, Random random) {
     int seq = event / keys;
-    String start = "{\"key\":\"server-" + event % keys + "\",\"seq\":" + seq + ",\"time\":\"" + Instant.ofEpochSecond(seq) + "\",";
+    String start =
+        "{\"key\":\"server-"
+            + event % keys
+            + "\",\"seq\":"
+            + seq
+            + ",\"time\":\""
+            + Instant.ofEpochSecond(seq)
+            + "\",";
     Map<Output, String> rest = new EnumMap<>(Output.class);
     rest.put(
         Output.PROJECTIONS,
-        "\"label\":\"busy\",\"projection\":[" + random.nextFloat() + "," + random.nextFloat() + "],\"outlier_score\":"
-            + random.nextFloat() + ",\"change_score\":" + random.nextFloat() + "}");
+        "\"label\":\"busy\",\"projection\":["
+            + random.nextFloat()
+            + ","
+            + random.nextFloat()
+            + "],\"outlier_score\":"
+            + random.nextFloat()
+            + ",\"change_score\":"
+            + random.nextFloat()
+            + "}");
     if (seq % 500 == 0) {
-      rest.put(Output.METRICS, "\"status\":\"ready\",\"accuracy\":0.9,\"baseline_accuracy\":0.5,\"change_threshold\":5}");
+      rest.put(
+          Output.METRICS,
+          "\"status\":\"ready\",\"accuracy\":0.9,\"baseline_accuracy\":0.5,\"change_threshold\":5}");
     }
     if (event % ALERT_EVERY == 0) {
-      rest.put(Output.ALERTS, "\"id\":\"" + event + "\",\"type\":\"change\",\"summary\":\"Load rose from 31 to 78.\"}");
+      rest.put(
+          Output.ALERTS,
+          "\"id\":\"" + event + "\",\"type\":\"change\",\"summary\":\"Load rose from 31 to 78.\"}");
     }
-    return rest.entrySet().stream().map(part -> Map.entry(part.getKey(), (start + part.getValue()).getBytes(StandardCharsets.UTF_8))).toList();
+    return rest.entrySet().stream()
+        .map(
+            part ->
+                Map.entry(
+                    part.getKey(), (start + part.getValue()).getBytes(StandardCharsets.UTF_8)))
+        .toList();
   }
 
   private static long usedHeap() {

@@ -113,7 +113,8 @@ final class Demo {
           faulty = true;
           fleet.startFaults();
           if (duration != null) {
-            stop.completeOnTimeout(null, duration.toMillis(), TimeUnit.MILLISECONDS);
+            CompletableFuture.delayedExecutor(duration.toMillis(), TimeUnit.MILLISECONDS)
+                .execute(() -> stop.complete(null));
           }
         }
         LockSupport.parkNanos(PumpFleet.TICK.toNanos());
@@ -131,7 +132,10 @@ final class Demo {
     return new KafkaFeed(broker.address(), PREFIX, Map.of());
   }
 
-  /** The defaults, but with output often enough to watch, and fewer features selected than there are. */
+  /**
+   * The defaults, but with output often enough to watch, and fewer features selected than there
+   * are.
+   */
   private static JobSettings settings(EmbeddedBroker broker, Path state) {
     return JobSettings.of(
         "input.location=" + broker.location(READINGS),
@@ -141,6 +145,7 @@ final class Demo {
         "output.location=" + broker.location(PREFIX),
         "state.dir=" + state,
         "state.checkpoint-every=1s",
-        "metrics.every=25", "selection.count=3");
+        "metrics.every=25",
+        "selection.count=3");
   }
 }

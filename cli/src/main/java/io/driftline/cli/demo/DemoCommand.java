@@ -9,7 +9,6 @@ import java.io.IOException;
 import java.net.BindException;
 import java.net.InetAddress;
 import java.net.ServerSocket;
-import java.nio.file.Path;
 import java.time.Duration;
 import java.util.concurrent.Callable;
 import org.jspecify.annotations.Nullable;
@@ -46,8 +45,7 @@ public final class DemoCommand implements Callable<Integer> {
           "--duration is \"" + duration + "\", but must be a time such as 60s or 5m.");
     }
     Access access = Access.loopback(port == null ? freePort() : Listening.checkedPort(port));
-    new Demo(access, limit, System.out, StopSignal.listen())
-        .run();
+    new Demo(access, limit, System.out, StopSignal.listen()).run();
     return 0;
   }
 

@@ -9,10 +9,10 @@ import java.io.IOException;
 import java.io.PrintStream;
 import java.io.UncheckedIOException;
 import java.time.LocalTime;
-import java.util.concurrent.CompletableFuture;
-import java.util.concurrent.TimeUnit;
 import java.time.ZoneOffset;
 import java.time.format.DateTimeFormatter;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.TimeUnit;
 
 /** Prints what the simulation plants, and the alerts that come back from the job. */
 final class Narrator implements Receiver {
@@ -35,7 +35,8 @@ final class Narrator implements Receiver {
   void awaitSilence() {
     do {
       jobHeard = false;
-      CompletableFuture.runAsync(() -> {}, CompletableFuture.delayedExecutor(1, TimeUnit.SECONDS)).join();
+      CompletableFuture.runAsync(() -> {}, CompletableFuture.delayedExecutor(1, TimeUnit.SECONDS))
+          .join();
     } while (jobHeard);
   }
 

@@ -1,31 +1,32 @@
 package io.driftline.cli.dashboard;
 
-import io.driftline.dashboard.web.Access;
-import org.junit.jupiter.api.AfterAll;
-import java.util.ArrayList;
-import org.junit.jupiter.api.BeforeAll;
-import java.util.concurrent.CompletableFuture;
-import io.driftline.dashboard.Dashboard;
-import java.time.Duration;
-import java.nio.file.Files;
-import io.driftline.dashboard.feed.FolderFeed;
-import java.io.IOException;
-import java.time.Instant;
-import io.driftline.config.JobSettings;
-import java.util.List;
-import io.driftline.cli.run.LocalJob;
-import com.fasterxml.jackson.databind.ObjectMapper;
-import java.util.Optional;
-import java.io.OutputStream;
-import java.nio.file.Path;
-import java.io.PrintStream;
-import java.util.Random;
-import org.junit.jupiter.api.io.TempDir;
-import org.junit.jupiter.api.Test;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 import static org.awaitility.Awaitility.await;
+
+import com.fasterxml.jackson.databind.ObjectMapper;
+import io.driftline.cli.run.LocalJob;
+import io.driftline.config.JobSettings;
+import io.driftline.dashboard.Dashboard;
+import io.driftline.dashboard.feed.FolderFeed;
+import io.driftline.dashboard.web.Access;
+import java.io.IOException;
+import java.io.OutputStream;
+import java.io.PrintStream;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.time.Duration;
+import java.time.Instant;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import java.util.Random;
+import java.util.concurrent.CompletableFuture;
 import org.awaitility.core.ThrowingRunnable;
+import org.junit.jupiter.api.AfterAll;
+import org.junit.jupiter.api.BeforeAll;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
 import org.openqa.selenium.By;
 import org.openqa.selenium.Keys;
 import org.openqa.selenium.WebDriverException;
@@ -51,9 +52,13 @@ class BrowserTest {
     JobSettings settings =
         JobSettings.of(
             "input.location=" + Files.write(folder.resolve("pumps.jsonl"), readings()),
-            "input.key=pump", "input.time=time", "input.label=mode", "metrics.every=50",
+            "input.key=pump",
+            "input.time=time",
+            "input.label=mode",
+            "metrics.every=50",
             "output.location=" + folder.resolve("out"));
-    LocalJob.run(settings, new PrintStream(OutputStream.nullOutputStream()), new CompletableFuture<>());
+    LocalJob.run(
+        settings, new PrintStream(OutputStream.nullOutputStream()), new CompletableFuture<>());
     dashboard = new Dashboard(new FolderFeed(folder.resolve("out")), Access.loopback(0));
   }
 
@@ -70,9 +75,13 @@ class BrowserTest {
     assertThat(text("tbody tr")).startsWith("Changed").contains(FAULTY, "flow fell");
 
     find("tbody .key").click();
-    eventually(() -> assertThat(texts(".card:has(canvas) h2")).containsExactly("Change score", "Outlier score", "Classes", "Accuracy"));
+    eventually(
+        () ->
+            assertThat(texts(".card:has(canvas) h2"))
+                .containsExactly("Change score", "Outlier score", "Classes", "Accuracy"));
     assertThat(text("h1")).isEqualTo(FAULTY);
-    assertThat(texts(".legend li")).contains("Threshold", "Change alert", "Onset to alert", "Baseline", "idle", "busy");
+    assertThat(texts(".legend li"))
+        .contains("Threshold", "Change alert", "Onset to alert", "Baseline", "idle", "busy");
     assertThat(texts(".lane-name")).startsWith("power");
 
     find(".callout").click();
@@ -110,7 +119,9 @@ class BrowserTest {
     eventually(() -> assertThat(texts("tbody .key")).containsExactly("pump-2"));
     assertThat(browser.getCurrentUrl()).endsWith("/?q=pump-2");
 
-    for (int tabs = 0; tabs < 12 && !browser.switchTo().activeElement().getText().equals("pump-2"); tabs++) {
+    for (int tabs = 0;
+        tabs < 12 && !browser.switchTo().activeElement().getText().equals("pump-2");
+        tabs++) {
       new Actions(browser).sendKeys(Keys.TAB).perform();
     }
     new Actions(browser).sendKeys(Keys.ENTER).perform();
@@ -121,14 +132,17 @@ class BrowserTest {
   }
 
   @Test
-  void pageSaysWhenThereIsNoDataThenUpdatesAndSaysWhenItIsCutOff(@TempDir Path growing) throws IOException {
+  void pageSaysWhenThereIsNoDataThenUpdatesAndSaysWhenItIsCutOff(@TempDir Path growing)
+      throws IOException {
     try (Dashboard empty = new Dashboard(new FolderFeed(growing), Access.loopback(0))) {
       browser.get(empty.address().toString());
       eventually(() -> assertThat(text(".empty h2")).isEqualTo("No data yet"));
 
       // No key field, no times and no projections.
-      String metrics = "{\"key\":\"\",\"seq\":%d,\"status\":\"ready\",\"change_score\":1,\"change_threshold\":5}\n";
-      Files.writeString(growing.resolve("metrics.jsonl"), metrics.formatted(0) + metrics.formatted(500));
+      String metrics =
+          "{\"key\":\"\",\"seq\":%d,\"status\":\"ready\",\"change_score\":1,\"change_threshold\":5}\n";
+      Files.writeString(
+          growing.resolve("metrics.jsonl"), metrics.formatted(0) + metrics.formatted(500));
       eventually(() -> find("tbody .key").click());
       eventually(() -> assertThat(texts(".card:has(canvas) h2")).containsExactly("Change score"));
       assertThat(text("h1")).isEqualTo("(whole stream)");
@@ -177,7 +191,11 @@ class BrowserTest {
   }
 
   private static void eventually(ThrowingRunnable check) {
-    await().pollInSameThread().atMost(Duration.ofSeconds(30)).ignoreExceptionsInstanceOf(WebDriverException.class).untilAsserted(check);
+    await()
+        .pollInSameThread()
+        .atMost(Duration.ofSeconds(30))
+        .ignoreExceptionsInstanceOf(WebDriverException.class)
+        .untilAsserted(check);
   }
 
   private static void open(String path) {
@@ -193,6 +211,8 @@ class BrowserTest {
   }
 
   private static List<String> texts(String selector) {
-    return browser.findElements(By.cssSelector(selector)).stream().map(WebElement::getText).toList();
+    return browser.findElements(By.cssSelector(selector)).stream()
+        .map(WebElement::getText)
+        .toList();
   }
 }

@@ -1,18 +1,19 @@
 package io.driftline.cli.dashboard;
 
-import io.driftline.dashboard.web.Access;
-import java.nio.file.Files;
-import io.driftline.dashboard.feed.FolderFeed;
-import java.io.IOException;
-import java.net.InetAddress;
-import java.nio.file.Path;
-import java.net.ServerSocket;
-import io.driftline.core.settings.SettingsException;
-import org.junit.jupiter.api.io.TempDir;
-import org.junit.jupiter.api.Test;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
+
+import io.driftline.core.settings.SettingsException;
+import io.driftline.dashboard.feed.FolderFeed;
+import io.driftline.dashboard.web.Access;
+import java.io.IOException;
+import java.net.InetAddress;
+import java.net.ServerSocket;
+import java.nio.file.Files;
+import java.nio.file.Path;
 import org.assertj.core.api.ThrowableAssert.ThrowingCallable;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
 import picocli.CommandLine;
 
 class DashboardCommandTest {
@@ -20,10 +21,14 @@ class DashboardCommandTest {
 
   @Test
   void showsTheOutputOfTheJobsSettingsUnlessToldOtherwise() throws IOException {
-    Path config = Files.writeString(folder.resolve("job.yaml"), "output:\n  location: kafka://localhost:9092/plant\n");
+    Path config =
+        Files.writeString(
+            folder.resolve("job.yaml"), "output:\n  location: kafka://localhost:9092/plant\n");
 
-    assertThat(command("--config", config.toString()).feed().source()).isEqualTo("kafka://localhost:9092/plant");
-    assertThat(command("--config", config.toString(), "--input", folder.toString()).feed()).isInstanceOf(FolderFeed.class);
+    assertThat(command("--config", config.toString()).feed().source())
+        .isEqualTo("kafka://localhost:9092/plant");
+    assertThat(command("--config", config.toString(), "--input", folder.toString()).feed())
+        .isInstanceOf(FolderFeed.class);
   }
 
   @Test
@@ -32,17 +37,26 @@ class DashboardCommandTest {
 
     assertRefused(() -> command().feed(), "--input");
     assertRefused(() -> command("--input", file.toString()).feed(), "is a file");
-    assertRefused(() -> command("--input", folder.resolve("typo").toString()).feed(), "typo does not exist");
-    assertRefused(() -> command("--input", "kafka://localhost:9092/a", "--set", "kafka.security.protocl=SSL").feed(), "kafka.security.protocol");
+    assertRefused(
+        () -> command("--input", folder.resolve("typo").toString()).feed(), "typo does not exist");
+    assertRefused(
+        () ->
+            command("--input", "kafka://localhost:9092/a", "--set", "kafka.security.protocl=SSL")
+                .feed(),
+        "kafka.security.protocol");
     assertRefused(() -> command("--port", "70000").access(null), "--port");
     assertRefused(() -> command("--host", "0.0.0.0").access(""), DashboardCommand.TOKEN_VARIABLE);
-    assertThatThrownBy(() -> command().access("s3cret")).hasMessageContaining("too short").hasMessageNotContaining("s3cret");
+    assertThatThrownBy(() -> command().access("s3cret"))
+        .hasMessageContaining("too short")
+        .hasMessageNotContaining("s3cret");
   }
 
   @Test
   void takenPortIsExplained() throws IOException {
     try (ServerSocket taken = new ServerSocket(0, 1, InetAddress.getLoopbackAddress())) {
-      assertRefused(() -> Listening.start(new FolderFeed(folder), Access.loopback(taken.getLocalPort())), "port " + taken.getLocalPort());
+      assertRefused(
+          () -> Listening.start(new FolderFeed(folder), Access.loopback(taken.getLocalPort())),
+          "port " + taken.getLocalPort());
     }
   }
 

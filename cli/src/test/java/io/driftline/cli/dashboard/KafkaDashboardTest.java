@@ -1,27 +1,28 @@
 package io.driftline.cli.dashboard;
 
-import io.driftline.dashboard.web.Access;
-import org.junit.jupiter.api.AfterEach;
-import io.driftline.dashboard.Dashboard;
-import java.time.Duration;
-import io.driftline.cli.broker.EmbeddedBroker;
-import java.io.IOException;
-import java.io.InputStream;
-import java.util.stream.IntStream;
-import com.fasterxml.jackson.databind.JsonNode;
-import io.driftline.dashboard.feed.KafkaFeed;
-import java.util.Map;
-import com.fasterxml.jackson.databind.ObjectMapper;
-import java.util.Optional;
-import java.nio.file.Path;
-import org.junit.jupiter.api.io.TempDir;
-import org.junit.jupiter.api.Test;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.awaitility.Awaitility.await;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.ObjectMapper;
+import io.driftline.cli.broker.EmbeddedBroker;
+import io.driftline.dashboard.Dashboard;
+import io.driftline.dashboard.feed.KafkaFeed;
+import io.driftline.dashboard.web.Access;
+import java.io.IOException;
+import java.io.InputStream;
+import java.nio.file.Path;
+import java.time.Duration;
+import java.util.Map;
+import java.util.Optional;
+import java.util.stream.IntStream;
 import org.apache.kafka.clients.producer.KafkaProducer;
 import org.apache.kafka.clients.producer.Producer;
 import org.apache.kafka.clients.producer.ProducerRecord;
 import org.apache.kafka.common.serialization.StringSerializer;
+import org.junit.jupiter.api.AfterEach;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
 
 class KafkaDashboardTest {
   @TempDir Path data;
@@ -36,14 +37,20 @@ class KafkaDashboardTest {
   @Test
   void committedRecordsAreShownOnceThroughAnOutage() throws IOException {
     int port;
-    try (EmbeddedBroker broker = EmbeddedBroker.start(0, data); Producer<String, String> job = producer(broker)) {
+    try (EmbeddedBroker broker = EmbeddedBroker.start(0, data);
+        Producer<String, String> job = producer(broker)) {
       port = broker.port();
       job.beginTransaction();
-      IntStream.range(0, 3000).forEach(line -> job.send(new ProducerRecord<>("out.rejects", "{\"reason\":\"line " + line + "\"}")));
+      IntStream.range(0, 3000)
+          .forEach(
+              line ->
+                  job.send(
+                      new ProducerRecord<>("out.rejects", "{\"reason\":\"line " + line + "\"}")));
       job.commitTransaction();
 
       Map<String, String> careless = Map.of("isolation.level", "read_uncommitted");
-      dashboard = new Dashboard(new KafkaFeed(broker.address(), "out", careless), Access.loopback(0));
+      dashboard =
+          new Dashboard(new KafkaFeed(broker.address(), "out", careless), Access.loopback(0));
       awaitAnswer("/overview/feed/phase", "LIVE");
       assertThat(ask("rejects").at("/data/items/0/reason").asText()).isEqualTo("line 2999");
       assertThat(ask("rejects").at("/overview/skipped").asBoolean()).isTrue();
@@ -59,7 +66,8 @@ class KafkaDashboardTest {
     awaitAnswer("/overview/feed/problem", "Kafka at 127.0.0.1:" + port + " does not answer.");
     assertThat(ask("alerts").findValuesAsText("id")).containsExactly("before");
 
-    try (EmbeddedBroker broker = EmbeddedBroker.start(port, data); Producer<String, String> job = producer(broker)) {
+    try (EmbeddedBroker broker = EmbeddedBroker.start(port, data);
+        Producer<String, String> job = producer(broker)) {
       alert(job, "after").commitTransaction();
       awaitAnswer("/data/items/0/id", "after");
       awaitAnswer("/overview/feed/phase", "LIVE");
@@ -69,8 +77,10 @@ class KafkaDashboardTest {
   }
 
   private static Producer<String, String> producer(EmbeddedBroker broker) {
-    Map<String, Object> properties = Map.of("bootstrap.servers", broker.address(), "transactional.id", "job");
-    Producer<String, String> producer = new KafkaProducer<>(properties, new StringSerializer(), new StringSerializer());
+    Map<String, Object> properties =
+        Map.of("bootstrap.servers", broker.address(), "transactional.id", "job");
+    Producer<String, String> producer =
+        new KafkaProducer<>(properties, new StringSerializer(), new StringSerializer());
     producer.initTransactions();
     return producer;
   }
@@ -78,13 +88,17 @@ class KafkaDashboardTest {
   /** Writes an alert to the log, and leaves its transaction open. */
   private static Producer<String, String> alert(Producer<String, String> job, String id) {
     job.beginTransaction();
-    job.send(new ProducerRecord<>("out.alerts", "{\"id\":\"" + id + "\",\"type\":\"change\",\"key\":\"a\",\"seq\":1}"));
+    job.send(
+        new ProducerRecord<>(
+            "out.alerts", "{\"id\":\"" + id + "\",\"type\":\"change\",\"key\":\"a\",\"seq\":1}"));
     job.flush();
     return job;
   }
 
   private void awaitAnswer(String pointer, String expected) {
-    await().atMost(Duration.ofSeconds(60)).untilAsserted(() -> assertThat(ask("alerts").at(pointer).asText()).isEqualTo(expected));
+    await()
+        .atMost(Duration.ofSeconds(60))
+        .untilAsserted(() -> assertThat(ask("alerts").at(pointer).asText()).isEqualTo(expected));
   }
 
   private JsonNode ask(String view) throws IOException {

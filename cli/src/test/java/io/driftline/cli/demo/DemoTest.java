@@ -1,39 +1,34 @@
 package io.driftline.cli.demo;
 
-import io.driftline.dashboard.web.Access;
-import java.util.ArrayList;
-import java.io.ByteArrayOutputStream;
-import java.util.concurrent.CompletableFuture;
-import java.time.Duration;
+import static org.assertj.core.api.Assertions.assertThat;
+
+import com.fasterxml.jackson.databind.ObjectMapper;
+import io.driftline.cli.testing.Product;
 import java.io.InputStream;
+import java.net.URI;
+import java.nio.file.Path;
 import java.time.Instant;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
-import io.driftline.cli.testing.Product;
-import java.util.concurrent.FutureTask;
 import java.util.regex.Matcher;
-import com.fasterxml.jackson.databind.ObjectMapper;
-import java.nio.file.Path;
 import java.util.regex.Pattern;
-import java.io.PrintStream;
-import java.nio.charset.StandardCharsets;
-import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.api.Test;
-import java.util.concurrent.TimeUnit;
-import java.net.URI;
-import static org.assertj.core.api.Assertions.assertThat;
-import static org.awaitility.Awaitility.await;
+import org.junit.jupiter.api.io.TempDir;
+
 class DemoTest {
   @TempDir Path temporary;
 
   @Test
   void plantedFaultIsPrintedAndNothingIsLeftBehind() throws Exception {
-    try (Product.Child demo = Product.spawn(temporary, Map.of(), "demo", "--port", 0, "--duration", "4s")) {
+    try (Product.Child demo =
+        Product.spawn(temporary, Map.of(), "demo", "--port", 0, "--duration", "4s")) {
       demo.awaitOutput("(planted)");
       Matcher address = Pattern.compile("Dashboard: (\\S+)").matcher(demo.output());
       assertThat(address.find()).as(demo.output()).isTrue();
       try (InputStream page = URI.create(address.group(1) + "api/keys").toURL().openStream()) {
-        assertThat(new ObjectMapper().readTree(page).at("/overview/source").asText()).startsWith("kafka://");
+        assertThat(new ObjectMapper().readTree(page).at("/overview/source").asText())
+            .startsWith("kafka://");
       }
 
       assertThat(demo.awaitExit().assertDone().out())
@@ -59,7 +54,10 @@ class DemoTest {
 
     fleet.startFaults();
     fleet.advanceTo(start.plusSeconds(40), (pump, json) -> {}, news::add);
-    assertThat(news).zipSatisfy(List.of(Fault.values()), (sentence, fault) -> assertThat(sentence).contains(fault.description()));
+    assertThat(news)
+        .zipSatisfy(
+            List.of(Fault.values()),
+            (sentence, fault) -> assertThat(sentence).contains(fault.description()));
 
     fleet.advanceTo(start.plusSeconds(600), (pump, json) -> {}, news::add);
     assertThat(news).endsWith("pump-7 is repaired.");

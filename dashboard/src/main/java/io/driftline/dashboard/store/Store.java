@@ -82,7 +82,7 @@ public final class Store implements Receiver {
         fleet.update(record.path("key").asText(), history -> add(output, record, history));
       }
       if (output == Output.ALERTS && !record.path("type").asText().equals("outlier")) {
-// Outliers are too common in a large fleet to earn their keys full detail.
+        // Outliers are too common in a large fleet to earn their keys full detail.
         watch(record.path("key").asText());
       }
     }
