@@ -2,6 +2,7 @@ package io.driftline.cli.demo;
 
 import java.time.Duration;
 import java.time.Instant;
+import java.time.temporal.ChronoUnit;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.SplittableRandom;
@@ -36,7 +37,7 @@ final class PumpFleet {
 
   /** The history ends at {@code now}. */
   PumpFleet(Instant now, long seed) {
-    start = now.minus(TICK.multipliedBy(HISTORY_TICKS));
+    start = now.truncatedTo(ChronoUnit.MILLIS).minus(TICK.multipliedBy(HISTORY_TICKS));
     SplittableRandom seeds = new SplittableRandom(seed);
     for (int number = 1; number <= PUMPS; number++) {
       pumps.add(new Pump("pump-" + number, seeds.nextLong()));

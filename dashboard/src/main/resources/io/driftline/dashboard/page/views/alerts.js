@@ -8,7 +8,7 @@ import { kindFilter, listPanel } from '../parts/controls.js';
 
 export function alertsView({ key }) {
   const title = key == null ? 'Alerts' : `Alerts of ${keyName(key)}`;
-  const list = listPanel('Search keys and sentences');
+  const list = listPanel('Search alerts');
   return {
     title,
     api: '/api/alerts',

@@ -13,7 +13,7 @@ const row = ({ key, reason, source, raw }) => [
 ];
 
 export function rejectsView() {
-  const list = listPanel('Search reasons, places and input');
+  const list = listPanel('Search rejects');
   return {
     title: 'Rejects',
     api: '/api/rejects',
