@@ -130,7 +130,9 @@ public final class Learner implements Stateful {
   /** Takes a label that came on its own. */
   public void accept(Input.Label label) {
     join.label(label);
-    offerModel();
+    if (context.seq() >= 0) {
+      offerModel();
+    }
   }
 
   /** Hears that the behaviour of the key has changed. */

@@ -198,6 +198,24 @@ class LearnerTest {
   }
 
   @Test
+  void keyThatHasHadOnlyLabelsPublishesNoStartModel() {
+    Lesson lesson = Lesson.startingFrom(trained());
+    lesson.label("e1", "0");
+    lesson.learner.finish();
+    assertThat(Fixtures.only(PublishedModel.class, lesson.results)).isEmpty();
+  }
+
+  @Test
+  void clustersHaveNamesOfTheirOwnUntilLabelsCome() {
+    Lesson lesson = new Lesson("classifier.method=em");
+    lesson.teach(600, () -> Fixtures.event(null, Lesson.twoClasses(random, 0).numbers()));
+    assertThat(lesson.exported().classes()).containsExactly("cluster-1", "cluster-2");
+    lesson.teach(200, () -> Lesson.twoClasses(random, 0));
+    assertThat(lesson.exported().classes()).containsExactlyInAnyOrder("0", "1");
+    assertThat(lesson.teach(200, () -> Lesson.twoClasses(random, 0))).isGreaterThan(0.85);
+  }
+
+  @Test
   void ownModelTakesOverForGoodOnceItIsBetter() {
     Lesson lesson = Lesson.startingFrom(trained());
     lesson.teach(60, this::flipped);
