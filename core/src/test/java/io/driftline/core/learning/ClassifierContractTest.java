@@ -239,6 +239,12 @@ class ClassifierContractTest {
         .isGreaterThanOrEqualTo(40);
   }
 
+  private static boolean isSound(Answer answer) {
+    return answer.probabilities().stream().allMatch(p -> p >= 0 && p <= 1)
+        && Math.abs(answer.probabilities().stream().mapToDouble(p -> p).sum() - 1) < 1e-9
+        && answer.projection().stream().allMatch(Double::isFinite);
+  }
+
   private static double[] row(int width, IntToDoubleFunction value) {
     return IntStream.range(0, width).mapToDouble(value).toArray();
   }
@@ -252,10 +258,7 @@ class ClassifierContractTest {
       Input.Observation event = stream.apply(i);
       Answer answer = lesson.accept(event);
       if (answer != null) {
-        assertThat(answer.probabilities()).as("event %d", i).allMatch(p -> p >= 0 && p <= 1);
-        assertThat(answer.probabilities().stream().mapToDouble(p -> p).sum())
-            .isCloseTo(1, within(1e-9));
-        assertThat(answer.projection()).as("event %d", i).allMatch(Double::isFinite);
+        assertThat(isSound(answer)).as("event %d: %s", i, answer).isTrue();
         right += i >= events / 2 && answer.predicted().equals(event.label()) ? 1 : 0;
       }
     }
