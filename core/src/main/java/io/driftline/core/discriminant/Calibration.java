@@ -10,15 +10,18 @@ import io.driftline.core.stats.Moments;
  * were known. It takes small Newton steps on the log loss, in the logarithm of the trust.
  */
 final class Calibration implements Stateful {
-  private static final double DECAY = Moments.decayFor(128);
-  private static final double LEAST_TRUST = 0.02;
+  private static final double DECAY = Moments.decayFor(64);
+  private static final double LEAST_TRUST = 1e-6;
   private static final double MOST_TRUST = 16;
   private static final double LEAST_CURVATURE = 2;
 
   /** No event pulls harder, however wild it is. */
   private static final double STRONGEST_PULL = 12;
 
-  private double trust = 1;
+  /** Trust stops falling once it leaves the evidence this little say, so that it can recover. */
+private static final double FAINT = 0.02;
+
+ private double trust = 1;
   private double curvature;
 
   double trust() {
@@ -27,11 +30,14 @@ final class Calibration implements Stateful {
 
   void learn(double[] evidence, double[] probabilities, int actual, double weight) {
     double surplus = 0;
+double widest = 0;
     for (int c = 0; c < probabilities.length; c++) {
       surplus += probabilities[c] * (evidence[actual] - evidence[c]);
+widest = Math.max(widest, Math.abs(evidence[actual] - evidence[c]));
     }
     double pull = weight * Math.max(-STRONGEST_PULL, trust * surplus);
-    curvature = DECAY * curvature + pull * pull;
+    if (pull < 0 && trust * widest < FAINT) { return; }
+ curvature = DECAY * curvature + Math.min(pull * pull, Math.abs(pull));
     double step = pull / (curvature + LEAST_CURVATURE);
     trust = Math.min(MOST_TRUST, Math.max(LEAST_TRUST, trust * (2 + step) / (2 - step)));
   }

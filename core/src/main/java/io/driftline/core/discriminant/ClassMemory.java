@@ -38,8 +38,9 @@ final class ClassMemory implements Stateful {
   private boolean hasScatter;
   private double[] frequencies = {};
   private long[] lastSeen = {};
-  private long count;
-  private int width;
+  private long[] joinedAt = {};
+private long count;
+  
 
   ClassMemory(DiscriminantSettings settings, Discriminant.Needs needs) {
     this.settings = settings;
@@ -52,7 +53,7 @@ final class ClassMemory implements Stateful {
   }
 
   void accept(double[] x, int label) {
-    if (label >= classes.size() || x.length > width) {
+    if (label >= classes.size() || x.length > width()) {
       grow(x, label);
     }
     Moments moments = classes.get(label);
@@ -70,7 +71,10 @@ final class ClassMemory implements Stateful {
   }
 
   private void grow(double[] x, int label) {
-    width = Math.max(width, x.length);
+    int former = width();
+ int width = Math.max(former, x.length);
+ joinedAt = Arrays.copyOf(joinedAt, width);
+ Arrays.fill(joinedAt, former, width, count);
     int classCount = Math.max(classes.size(), label + 1);
     if (hasScatter
         && (width > WIDEST_SCATTER || (long) classCount * width * width > SCATTER_ENTRIES)) {
@@ -150,7 +154,12 @@ final class ClassMemory implements Stateful {
     return frequencies[label];
   }
 
-  ClassSample sample() {
+  /** Roughly the share of the memory that has seen a column. The rest holds its first value. */
+double seenShare(int column) {
+  return Math.min(1, (count - joinedAt[column]) / Math.min(count, 2 * span()));
+}
+
+ClassSample sample() {
     return sample;
   }
 
@@ -163,7 +172,7 @@ final class ClassMemory implements Stateful {
   }
 
   int width() {
-    return width;
+    return joinedAt.length;
   }
 
   /** Events learned so far. */
@@ -174,7 +183,7 @@ final class ClassMemory implements Stateful {
   @Override
   public void write(StateOutput out) {
     out.writeBoolean(hasScatter);
-    out.writeInt(width);
+    out.writeLongs(joinedAt);
     out.writeLong(count);
     out.writeDoubles(frequencies);
     out.writeLongs(lastSeen);
@@ -186,7 +195,7 @@ final class ClassMemory implements Stateful {
   @Override
   public void read(StateInput in) {
     hasScatter = in.readBoolean();
-    width = in.readInt();
+    joinedAt = in.readLongs();
     count = in.readLong();
     frequencies = in.readDoubles();
     lastSeen = in.readLongs();

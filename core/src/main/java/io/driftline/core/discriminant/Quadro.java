@@ -75,7 +75,8 @@ final class Quadro implements Discriminant {
             Gram.ridged(rest.total(), ridge),
             own.mean(),
             Gram.ridged(own.covariance(), ridge));
-    return new QuadraticRayleigh(pair, kurtosis, contest.positiveShare());
+    double shrinkage = QuadraticRayleigh.shrinkageFor(training.width(), (double) training.sample().length / classes.length);
+return new QuadraticRayleigh(pair, kurtosis, contest.positiveShare(), shrinkage);
   }
 
   private static double[] solve(Contest contest, QuadraticRayleigh problem) {

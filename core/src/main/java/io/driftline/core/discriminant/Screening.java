@@ -28,9 +28,11 @@ final class Screening {
 
   /**
    * Leaves out constant columns. Linear methods get unit variance within the classes; curved ones,
-   * which measure distances, get unit variance overall.
+   * which measure distances, get unit variance overall. They ease a new column in, since its variance
+ * is too low at first and it would swamp the others.
    */
-  Scaling scaling(int width, int mostColumns, boolean curved) {
+  Scaling scaling(ClassMemory memory, int mostColumns, boolean curved) {
+int width = memory.width();
     double[] centres = new double[width];
     double[] variances = new double[width];
     int[] varying = new int[width];
@@ -55,7 +57,7 @@ final class Screening {
     double[] gains = new double[columns.length];
     for (int k = 0; k < columns.length; k++) {
       kept[k] = centres[columns[k]];
-      gains[k] = 1 / Math.sqrt(variances[columns[k]]);
+      gains[k] = (curved ? memory.seenShare(columns[k]) : 1) / Math.sqrt(variances[columns[k]]);
     }
     return new Scaling(columns, kept, gains);
   }

@@ -33,11 +33,11 @@ final class StreamingDiscriminant implements Classifier {
   private final Discriminant method;
   private final ClassMemory memory;
   private final RefitPace pace;
+  private final Priors priors;
   private final Calibration calibration = new Calibration();
   private final RecentEvents probes = new RecentEvents(PROBES);
   private @Nullable Evaluator evaluator;
   private long version;
-  private double[] priors = {};
   private double[] recalled = {};
 
   StreamingDiscriminant(KeyContext context, Discriminant method) {
@@ -45,25 +45,30 @@ final class StreamingDiscriminant implements Classifier {
     this.method = method;
     settings = context.settings().classifier();
     memory = new ClassMemory(settings.discriminant(), method.needs());
+    priors = new Priors(memory, settings.balanced());
     pace = new RefitPace(context);
   }
 
-  /** The memo is the evidence by class number, with NaN for a class that the model lacks. */
   @Override
   public boolean predict(double[] x, Prediction into) {
     if (evaluator == null) {
       return false;
     }
-    double[] evidence = evaluator.predict(x, priors, calibration.trust(), into);
-    int[] labels = evaluator.model().labels();
-    float[] memo = into.memo(priors.length);
-    if (memo.length > labels.length) {
+    double[] evidence = evaluator.predict(x, priors.current(), calibration.trust(), into);
+    note(evaluator.model().labels(), evidence, into.memo(2 * memory.classCount()));
+    return true;
+  }
+
+  /** A memo has the evidence by class number, NaN for a class with none, and then the priors. */
+  private float[] note(int[] labels, double[] evidence, float[] memo) {
+    if (memory.classCount() > labels.length) {
       Arrays.fill(memo, Float.NaN);
     }
     for (int c = 0; c < labels.length; c++) {
       memo[labels[c]] = (float) evidence[c];
     }
-    return true;
+    priors.note(memo);
+    return memo;
   }
 
   @Override
@@ -75,12 +80,11 @@ final class StreamingDiscriminant implements Classifier {
   public void learn(double[] x, int label, float[] memo) {
     int known = evaluator == null ? -1 : Arrays.binarySearch(evaluator.model().labels(), label);
     if (evaluator != null && known >= 0) {
-      calibrate(
-          evaluator, memo.length == 0 ? evaluator.evidence(x) : recall(evaluator, memo), known);
+      calibrate(evaluator, memo.length > 0 ? memo : note(evaluator.model().labels(), evaluator.evidence(x), new float[2 * memory.classCount()]), known);
     }
     memory.accept(x, label);
     probes.accept(x, label);
-    updatePriors();
+    priors.accept(label);
     int shortest = shortestGap();
     boolean due = pace.isDue(shortest, memory.span() / 2);
     if (due || (known < 0 && pace.waiting() > shortest / 32)) {
@@ -89,41 +93,31 @@ final class StreamingDiscriminant implements Classifier {
     }
   }
 
-  private double[] recall(Evaluator current, float[] memo) {
+  private void calibrate(Evaluator current, float[] memo, int actual) {
     int[] labels = current.model().labels();
     if (recalled.length != labels.length) {
       recalled = new double[labels.length];
     }
     for (int c = 0; c < labels.length; c++) {
-      recalled[c] = labels[c] < memo.length ? memo[labels[c]] : Double.NaN;
+      recalled[c] = labels[c] < memo.length / 2 ? memo[labels[c]] : Double.NaN;
     }
-    return recalled;
-  }
-
-  private void calibrate(Evaluator current, double[] evidence, int actual) {
-    if (!Vectors.isFinite(evidence)) {
+    if (!Vectors.isFinite(recalled)) {
       return;
     }
-    double weight = 1;
-    if (settings.balanced()) {
-      int[] labels = current.model().labels();
-      double rarest = Double.MAX_VALUE;
-      for (int label : labels) {
-        rarest = Math.min(rarest, memory.frequency(label));
-      }
-      weight = (rarest + 1) / (memory.frequency(labels[actual]) + 1);
+    double[] probabilities = current.probabilities(recalled, priors.recall(memo), calibration.trust());
+    calibration.learn(recalled, probabilities, actual, settings.balanced() ? balancingWeight(labels, actual) : 1);
+    if (!settings.balanced() && !current.model().readout().includesPriors()) {
+      priors.learn(labels, probabilities, actual);
     }
-    calibration.learn(
-        evidence, current.probabilities(evidence, priors, calibration.trust()), actual, weight);
   }
 
-  private void updatePriors() {
-    if (priors.length != memory.classCount()) {
-      priors = new double[memory.classCount()];
+  /** The weight, at most 1, under which each class's events count as much as the rarest one's. */
+  private double balancingWeight(int[] labels, int actual) {
+    double rarest = Double.MAX_VALUE;
+    for (int label : labels) {
+      rarest = Math.min(rarest, memory.frequency(label));
     }
-    for (int label = 0; label < priors.length; label++) {
-      priors[label] = settings.balanced() ? 1 : memory.frequency(label) + 0.5;
-    }
+    return (rarest + 1) / (memory.frequency(labels[actual]) + 1);
   }
 
   /** The dearer a refit is, the more events must share its cost. */
@@ -160,6 +154,8 @@ final class StreamingDiscriminant implements Classifier {
     double[][] before = new double[probes.size() + labels.length][];
     double[][] after = new double[before.length][];
     double change = comparable ? 0 : 1;
+// A model that has gone wrong loses its trust, and must not look stable for that.
+double trust = Math.max(0.5, calibration.trust());
     for (int i = 0; i < before.length; i++) {
       boolean event = i < probes.size();
       double[] x = event ? probes.row(i) : memory.of(labels[i - probes.size()]).mean();
@@ -168,8 +164,8 @@ final class StreamingDiscriminant implements Classifier {
       before[i] = last.coordinates().clone();
       after[i] = next.coordinates().clone();
       if (event && comparable) {
-        double[] old = last.probabilities(oldEvidence, priors, calibration.trust());
-        double[] fresh = next.probabilities(newEvidence, priors, calibration.trust());
+        double[] old = last.probabilities(oldEvidence, priors.current(), trust);
+        double[] fresh = next.probabilities(newEvidence, priors.current(), trust);
         change += Math.sqrt(Vectors.squaredDistance(old, fresh) / 2) / probes.size();
       }
     }
@@ -192,13 +188,14 @@ final class StreamingDiscriminant implements Classifier {
   public @Nullable Scorer scorer() {
     return evaluator == null
         ? null
-        : new DiscriminantScorer(evaluator.model(), priors, calibration.trust());
+        : new DiscriminantScorer(evaluator.model(), priors.current(), calibration.trust());
   }
 
   @Override
   public void write(StateOutput out) {
     memory.write(out);
-    pace.write(out);
+    priors.write(out);
+pace.write(out);
     calibration.write(out);
     probes.write(out);
     out.writeLong(version);
@@ -210,13 +207,13 @@ final class StreamingDiscriminant implements Classifier {
   @Override
   public void read(StateInput in) {
     memory.read(in);
-    pace.read(in);
+    priors.read(in);
+pace.read(in);
     calibration.read(in);
     probes.read(in);
     version = in.readLong();
     if (version > 0) {
       evaluator = new Evaluator(Model.load(Parameters.from(in), memory.classCount()));
     }
-    updatePriors();
   }
 }

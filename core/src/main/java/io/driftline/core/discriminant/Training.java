@@ -23,7 +23,7 @@ import org.jspecify.annotations.Nullable;
  * Each view of it is computed when a method first asks.
  */
 final class Training {
-  private static final int MOST_DIMENSIONS = 64;
+  private static final int MOST_DIMENSIONS = 100;
   private static final double LEAST_RIDGE = 1e-4;
   private static final double MOST_SHRINKAGE = 0.95;
 
@@ -67,7 +67,7 @@ final class Training {
     Vectors.scale(pooling, 1 / Math.max(1, freedom));
     scaling =
         new Screening(classes, shares, pooling)
-            .scaling(memory.width(), method.mostColumns(labels.length), method.isCurved());
+            .scaling(memory, method.mostColumns(labels.length), method.isCurved());
     means = new double[labels.length][];
     Arrays.setAll(means, c -> scaling.apply(classes[c].mean()));
   }

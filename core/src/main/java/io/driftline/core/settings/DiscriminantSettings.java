@@ -39,7 +39,7 @@ public record DiscriminantSettings(
             min = 1,
             max = 256,
             doc =
-                "Discriminant vectors to find, at most. `auto` is one less than the classes, or one less than twice the classes for `foley-sammon`, `kernel-foley-sammon` and `folda`; up to 64.")
+                "Discriminant vectors to find, at most. `auto` is one less than the classes, or one less than twice the classes for `foley-sammon`, `kernel-foley-sammon` and `folda`; up to 100.")
         @Nullable Integer dimensions,
     @Setting(
             value = "auto",

@@ -52,7 +52,10 @@ public final class ConstrainedRayleigh {
     Complement allowed = new Complement(vectors.length);
     int found = 0;
     while (found < vectors.length && Matrices.trace(gram) > floor) {
-      double[] vector = whitener.solveUpper(Matrices.multiply(principal(gram), whitened));
+      double[] best = Matrices.multiply(principal(gram), whitened);
+// As the quotient shrinks, rounding from the earlier updates would loosen the constraint.
+allowed.project(best);
+double[] vector = whitener.solveUpper(best);
       Vectors.normalize(vector);
       vectors[found++] = vector;
       double[] banned = allowed.exclude(whitener.solveLower(constraint.apply(vector)));

@@ -23,15 +23,23 @@ public final class QuadraticRayleigh {
   private static final int GRID = 48;
 
   private final ClassPair pair;
-  private final double kurtosis;
+  private final double[][] negativeShrunk;
+private final double[][] positiveShrunk;
+private final double kurtosis;
   private final double positiveShare;
   private final int width;
 
   /** M as a linear function of the form. */
   private final double[] gap;
 
-  public QuadraticRayleigh(ClassPair pair, double kurtosis, double positiveShare) {
-    this.pair = pair;
+  /**
+ * @param shrinkage the share by which correlations are reduced in L, which steadies a fit to few
+ *     events. The paper has none.
+ */
+public QuadraticRayleigh(ClassPair pair, double kurtosis, double positiveShare, double shrinkage) {
+this.pair = pair;
+negativeShrunk = shrunk(pair.negativeCovariance(), shrinkage);
+positiveShrunk = shrunk(pair.positiveCovariance(), shrinkage);
     this.kurtosis = kurtosis;
     this.positiveShare = positiveShare;
     width = pair.positiveMean().length;
@@ -41,7 +49,17 @@ public final class QuadraticRayleigh {
             expectation(pair.negativeMean(), pair.negativeCovariance()));
   }
 
-  /** The mean of a form, as a linear function of it. */
+  /** The shrinkage that suits classes of about so many events each. */
+public static double shrinkageFor(int width, double events) { return width / (width + events); }
+
+private static double[][] shrunk(double[][] covariance, double shrinkage) {
+ double[][] shrunk = Matrices.copy(covariance);
+ Matrices.scale(shrunk, 1 - shrinkage);
+ for (int j = 0; j < shrunk.length; j++) { shrunk[j][j] = covariance[j][j]; }
+ return shrunk;
+}
+
+/** The mean of a form, as a linear function of it. */
   private double[] expectation(double[] mean, double[][] covariance) {
     double[] weights = new double[width * (width + 1)];
     for (int i = 0; i < width; i++) {
@@ -85,8 +103,8 @@ public final class QuadraticRayleigh {
       Arrays.setAll(gradient, k -> -gap[k]);
     }
     return variance(
-            form, pair.negativeMean(), pair.negativeCovariance(), 1 - positiveShare, gradient)
-        + variance(form, pair.positiveMean(), pair.positiveCovariance(), positiveShare, gradient)
+            form, pair.negativeMean(), negativeShrunk, 1 - positiveShare, gradient)
+        + variance(form, pair.positiveMean(), positiveShrunk, positiveShare, gradient)
         - Vectors.dot(gap, form);
   }
 

@@ -19,7 +19,10 @@ import java.util.Arrays;
 public final class RidgeSvd {
   private static final double NEGLIGIBLE = 1e-11;
 
-  private RidgeSvd() {}
+  /** The pseudoinverse drops eigenvalues below this share: they have lost half their digits. */
+private static final double SINGULAR = 1e-8;
+
+private RidgeSvd() {}
 
   /** Algorithm 1 by equation (13), at a cost cubic in the number of features. */
   public static double[][] primal(ClassSummary classes, double ridge, int count) {
@@ -76,7 +79,7 @@ public final class RidgeSvd {
     double[] values = eigen.values();
     for (int c = 0; c < sides.length; c++) {
       double[] along = Matrices.multiply(eigen.vectors(), sides[c]);
-      Arrays.setAll(along, k -> values[k] > NEGLIGIBLE * values[0] ? along[k] / values[k] : 0);
+      Arrays.setAll(along, k -> values[k] > SINGULAR * values[0] ? along[k] / values[k] : 0);
       solutions[c] = Matrices.multiply(along, eigen.vectors());
     }
     return solutions;
