@@ -1,0 +1,101 @@
+package io.driftline.bench.discriminants;
+
+import org.apache.commons.math3.linear.RealMatrix;
+import org.apache.commons.math3.linear.MatrixUtils;
+import org.apache.commons.math3.linear.LUDecomposition;
+
+import java.util.Arrays;
+import io.driftline.core.discriminant.solver.ClassSummary;
+import io.driftline.core.discriminant.solver.Gram;
+import java.io.IOException;
+import java.util.stream.IntStream;
+import java.util.Locale;
+import io.driftline.core.linalg.Matrices;
+import java.io.PrintStream;
+import io.driftline.core.discriminant.solver.RidgeSvd;
+import java.util.stream.Stream;
+import io.driftline.core.linalg.Vectors;
+/** Zhang, Dai and Jordan's Theorem 2 and Tables 2 and 3. */
+final class RidgeFigures {
+  private static final int SPLITS = 10;
+
+  /** The ridges tried, as shares of the mean eigenvalue of the scatter. */
+  private static final double[] RIDGES = {0.01, 0.1, 0.3, 1, 3, 10};
+
+  private RidgeFigures() {}
+
+  static void print(PrintStream out) throws IOException {
+    Examples orl = Examples.load("papers/orl_32x32.csv.gz");
+    Examples usps = Examples.load("papers/usps_test.csv.gz");
+    Table table = Table.start(out, "Regularized FDA, percent right over ten splits", "data", "linear, paper", "linear, ours", "kernel, paper", "kernel, ours");
+    table.row("ORL | 93.13 | %.2f | 93.75 | %.2f", mean(orl, 0.4, false), mean(orl, 0.4, true));
+    Examples others = Examples.load("papers/usps_train.csv.gz").split(i -> i < usps.size()).training();
+table.row("USPS, the test file | 86.84 | %.2f | 89.22 | %.2f", mean(usps, 0.1, false), mean(usps, 0.1, true));
+table.row("USPS, as many training rows | 86.84 | %.2f | 89.22 | %.2f", mean(others, 0.1, false), mean(others, 0.1, true));
+    out.printf(Locale.ROOT, "%nOn USPS its distances differ from ridge regression's by at most %.0e of their size.%n", distanceGap(usps.holdOut(0.1, 0).training()));
+  }
+
+  private static double mean(Examples data, double share, boolean gaussian) {
+    double sum = 0;
+    for (int seed = 0; seed < SPLITS; seed++) {
+      Examples.Split split = data.holdOut(share, seed);
+      double[] validated = new double[RIDGES.length];
+      for (Examples.Split fold : split.training().folds(4, seed)) {
+        Examples.Split kernels = kernels(fold, gaussian);
+        Arrays.setAll(validated, k -> validated[k] + accuracy(kernels, RIDGES[k]));
+      }
+      sum += accuracy(kernels(split, gaussian), RIDGES[Vectors.largest(validated, validated.length)]);
+    }
+    return sum / SPLITS;
+  }
+
+  /** Replaces each row by its kernel values with the training rows. */
+  private static Examples.Split kernels(Examples.Split split, boolean gaussian) {
+    double[][] events = split.training().rows();
+    Examples.Split products = new Examples.Split(split.training().project(events), split.test().project(events));
+    if (gaussian) {
+      double[] squares = Stream.of(events).mapToDouble(row -> Vectors.dot(row, row)).toArray();
+      toDistances(products.training().rows(), events, squares);
+      toDistances(products.test().rows(), split.test().rows(), squares);
+      double width = Stream.of(products.training().rows()).mapToDouble(Vectors::sum).sum() / events.length / (events.length - 1);
+      Stream.concat(Stream.of(products.training().rows()), Stream.of(products.test().rows()))
+          .forEach(row -> Arrays.setAll(row, j -> Math.exp(-row[j] * row[j] / (width * width))));
+    }
+    return products;
+  }
+
+  private static void toDistances(double[][] products, double[][] rows, double[] squares) {
+    for (int i = 0; i < rows.length; i++) {
+      double own = Vectors.dot(rows[i], rows[i]);
+      double[] row = products[i];
+      Arrays.setAll(row, j -> Math.sqrt(Math.max(0, own + squares[j] - 2 * row[j])));
+    }
+  }
+
+  private static double accuracy(Examples.Split kernels, double ridge) {
+    Examples training = kernels.training();
+    double[][] kernel = training.rows();
+    double variance = (Matrices.trace(kernel) - Stream.of(kernel).mapToDouble(Vectors::sum).sum() / kernel.length) / kernel.length;
+    double[][] weights = RidgeSvd.kernel(kernel, training.classes(), training.classCount(), ridge * variance, training.classCount() - 1);
+    return training.project(weights).nearestNeighbour(kernels.test().project(weights), 0);
+  }
+
+  /** Compares with the regression on the paper's label scores, solved by Commons Math. */
+  private static double distanceGap(Examples data) {
+    double ridge = 0.1;
+    ClassSummary classes = data.summary();
+    double[] centre = classes.centre();
+    RealMatrix x = MatrixUtils.createRealMatrix(Stream.of(data.rows()).map(row -> Vectors.subtract(row, centre)).toArray(double[][]::new));
+    RealMatrix scores = MatrixUtils.createRealMatrix(data.size(), data.classCount());
+    for (int i = 0; i < data.size(); i++) {
+      scores.setEntry(i, data.classes()[i], 1 / Math.sqrt(classes.shares()[data.classes()[i]]));
+    }
+    RealMatrix normal = MatrixUtils.createRealMatrix(Gram.ridged(x.transpose().multiply(x).getData(), ridge * data.size()));
+    double[][] theirs = x.multiply(new LUDecomposition(normal).getSolver().solve(x.transpose().multiply(scores))).getData();
+    double[][] ours = data.project(RidgeSvd.primal(classes, ridge, data.classCount())).rows();
+    return IntStream.range(1, data.size())
+        .mapToDouble(i -> Math.abs(Math.sqrt(Vectors.squaredDistance(ours[i], ours[i - 1]) / Vectors.squaredDistance(theirs[i], theirs[i - 1])) - 1))
+        .max()
+        .orElseThrow();
+  }
+}

@@ -1,0 +1,19 @@
+package io.driftline.bench.discriminants;
+
+import java.util.Locale;
+import java.io.PrintStream;
+/** A Markdown table, printed a row at a time. */
+record Table(PrintStream out) {
+  static Table start(PrintStream out, String caption, String... headings) {
+    out.println("\n" + caption + "\n");
+    out.println("| " + String.join(" | ", headings) + " |");
+    out.println("|---".repeat(headings.length) + "|");
+    return new Table(out);
+  }
+
+  /** Prints a row from a format that separates its cells with bars. */
+  
+  void row(String format, Object... values) {
+    out.println("| " + String.format(Locale.ROOT, format, values) + " |");
+  }
+}
