@@ -1,24 +1,24 @@
 package io.driftline.bench.discriminants;
 
-import java.util.function.IntPredicate;
-
-import java.util.ArrayList;
-import java.util.Arrays;
+import io.driftline.bench.Dataset;
+import io.driftline.core.discriminant.model.NeighbourReadout;
+import io.driftline.core.discriminant.model.Readout;
 import io.driftline.core.discriminant.solver.ClassPair;
 import io.driftline.core.discriminant.solver.ClassSummary;
+import io.driftline.core.discriminant.solver.Threshold;
+import io.driftline.core.event.Input;
+import io.driftline.core.linalg.Matrices;
+import io.driftline.core.linalg.Vectors;
+import java.io.IOException;
+import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.Collections;
 import java.util.Comparator;
-import io.driftline.bench.Dataset;
-import java.io.IOException;
-import io.driftline.core.event.Input;
-import java.util.stream.IntStream;
 import java.util.List;
-import io.driftline.core.linalg.Matrices;
-import io.driftline.core.discriminant.model.NeighbourReadout;
 import java.util.Random;
-import io.driftline.core.discriminant.model.Readout;
-import io.driftline.core.discriminant.solver.Threshold;
-import io.driftline.core.linalg.Vectors;
+import java.util.function.IntPredicate;
+import java.util.stream.IntStream;
+
 /** Rows with their class numbers. */
 record Examples(double[][] rows, int[] classes, int classCount) {
   /** A training set and a test set. */
@@ -32,11 +32,13 @@ record Examples(double[][] rows, int[] classes, int classCount) {
 
   /** Two files whose classes are numbered alike. */
   static Split load(String training, int trainingRows, String test) throws IOException {
-    List<Input.Observation> events = new ArrayList<>(Dataset.load(training, "label=label").events().subList(0, trainingRows));
+    List<Input.Observation> events =
+        new ArrayList<>(Dataset.load(training, "label=label").events().subList(0, trainingRows));
     events.addAll(Dataset.load(test, "label=label").events());
     Dataset both = new Dataset(training, events);
     int[] classes = both.labels();
-    return new Examples(both.rows(), classes, Arrays.stream(classes).max().orElseThrow() + 1).split(i -> i < trainingRows);
+    return new Examples(both.rows(), classes, Arrays.stream(classes).max().orElseThrow() + 1)
+        .split(i -> i < trainingRows);
   }
 
   /** A LIBSVM set with each column scaled to [−1, 1]. */
@@ -107,7 +109,9 @@ record Examples(double[][] rows, int[] classes, int classCount) {
   /** The splits of a stratified cross-validation. */
   List<Split> folds(int count, long seed) {
     Examples shuffled = shuffled(seed);
-    return IntStream.range(0, count).mapToObj(fold -> shuffled.split(i -> i % count != fold)).toList();
+    return IntStream.range(0, count)
+        .mapToObj(fold -> shuffled.split(i -> i % count != fold))
+        .toList();
   }
 
   /**
@@ -130,12 +134,19 @@ record Examples(double[][] rows, int[] classes, int classCount) {
   /** The percentage of the test set that is right under the cut with the least error here. */
   double hyperplane(double[] direction, Examples test) {
     double[] positive = Matrices.multiply(rowsOf(1), direction);
-    double cut = Threshold.of(Matrices.multiply(rowsOf(0), direction), positive, (double) positive.length / size()).value();
+    double cut =
+        Threshold.of(
+                Matrices.multiply(rowsOf(0), direction),
+                positive,
+                (double) positive.length / size())
+            .value();
     return test.above(Matrices.multiply(test.rows, direction), cut);
   }
 
   /** The percentage that is right if scores above the cut mean class 1. */
   double above(double[] scores, double cut) {
-    return 100.0 * IntStream.range(0, size()).filter(i -> (scores[i] > cut) == (classes[i] == 1)).count() / size();
+    return 100.0
+        * IntStream.range(0, size()).filter(i -> (scores[i] > cut) == (classes[i] == 1)).count()
+        / size();
   }
 }

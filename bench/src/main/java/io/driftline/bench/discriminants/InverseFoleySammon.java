@@ -1,14 +1,15 @@
 package io.driftline.bench.discriminants;
 
-import java.util.Arrays;
-import io.driftline.core.linalg.Cholesky;
 import io.driftline.core.discriminant.solver.ClassSummary;
+import io.driftline.core.linalg.Cholesky;
 import io.driftline.core.linalg.Matrices;
 import io.driftline.core.linalg.Vectors;
+import java.util.Arrays;
+
 /**
- * The algorithm that rank-one updates replace: each vector inverts {@code DᵀW⁻¹D}, where D holds the
- * earlier ones. The products with {@code W⁻¹} are kept from one vector to the next, which makes it
- * faster than it is in the paper.
+ * The algorithm that rank-one updates replace: each vector inverts {@code DᵀW⁻¹D}, where D holds
+ * the earlier ones. The products with {@code W⁻¹} are kept from one vector to the next, which makes
+ * it faster than it is in the paper.
  *
  * <p>Zheng, Lin and Tang, "A Rank-One Update Algorithm for Fast Solving Kernel Foley–Sammon Optimal
  * Discriminant Vectors", 2010, Algorithm 1.

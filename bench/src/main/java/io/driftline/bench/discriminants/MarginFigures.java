@@ -1,21 +1,22 @@
 package io.driftline.bench.discriminants;
 
 import io.driftline.core.discriminant.solver.AcceleratedGradient;
-import java.util.Arrays;
 import io.driftline.core.discriminant.solver.ClassPair;
-import java.util.Collections;
 import io.driftline.core.discriminant.solver.EllipsoidDistance;
 import io.driftline.core.discriminant.solver.Ellipsoids;
-import java.util.function.Function;
-import java.util.HashMap;
+import io.driftline.core.discriminant.solver.ReducedHulls;
+import io.driftline.core.linalg.Vectors;
 import java.io.IOException;
-import java.util.stream.IntStream;
+import java.io.PrintStream;
+import java.util.Arrays;
+import java.util.Collections;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import java.io.PrintStream;
-import io.driftline.core.discriminant.solver.ReducedHulls;
+import java.util.function.Function;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
-import io.driftline.core.linalg.Vectors;
+
 /**
  * Iwata, Nakatsukasa and Takeda's Table 1, and Ito, Takeda and Toh's Tables 8 and 9. As there, each
  * accuracy is the best over a grid of parameters in tenfold cross-validation.
@@ -29,11 +30,19 @@ final class MarginFigures {
 
   private record Extended(String data, double accuracy) {}
 
-  private record Unified(String data, double largestKappa, double svm, double nu, double mpm, double fda) {}
+  private record Unified(
+      String data, double largestKappa, double svm, double nu, double mpm, double fda) {}
 
   private static final List<Extended> TABLE_1 =
-      List.of(new Extended("fourclass", 77.96), new Extended("diabetes", 76.97), new Extended("breast-cancer", 96.92), new Extended("heart", 82.22),
-          new Extended("australian", 85.80), new Extended("german.numer", 76.90), new Extended("a1a", 82.74), new Extended("w1a", 97.78));
+      List.of(
+          new Extended("fourclass", 77.96),
+          new Extended("diabetes", 76.97),
+          new Extended("breast-cancer", 96.92),
+          new Extended("heart", 82.22),
+          new Extended("australian", 85.80),
+          new Extended("german.numer", 76.90),
+          new Extended("a1a", 82.74),
+          new Extended("w1a", 97.78));
 
   private static final List<Unified> TABLES_8_AND_9 =
       List.of(
@@ -51,16 +60,32 @@ final class MarginFigures {
   static void print(PrintStream out) throws IOException {
     Table first = Table.start(out, "Extended FDA, percent right", "data", "paper", "ours");
     for (Extended row : TABLE_1) {
-      first.row("%s | %.2f | %.2f", row.data, row.accuracy, best(Examples.libsvm(row.data), MarginFigures::extended));
+      first.row(
+          "%s | %.2f | %.2f",
+          row.data, row.accuracy, best(Examples.libsvm(row.data), MarginFigures::extended));
     }
-    Table second = Table.start(out, "The unified model, paper / ours: the largest κ, and percent right", "data", "largest κ", "ν-SVM", "MM-MPM", "MM-FDA");
+    Table second =
+        Table.start(
+            out,
+            "The unified model, paper / ours: the largest κ, and percent right",
+            "data",
+            "largest κ",
+            "ν-SVM",
+            "MM-MPM",
+            "MM-FDA");
     for (Unified row : TABLES_8_AND_9) {
       Examples data = Examples.libsvm(row.data);
-      second.row("%s | %.3g / %.4g | %.1f / %.1f | %.1f / %.1f | %.1f / %.1f",
-          row.data, row.largestKappa, Ellipsoids.separate(data.pair()).largestKappa(),
-          row.svm, best(data, training -> hulls(training, row.nu)),
-          row.mpm, best(data, training -> ellipsoids(training, Ellipsoids::separate)),
-          row.fda, best(data, training -> ellipsoids(training, Ellipsoids::joint)));
+      second.row(
+          "%s | %.3g / %.4g | %.1f / %.1f | %.1f / %.1f | %.1f / %.1f",
+          row.data,
+          row.largestKappa,
+          Ellipsoids.separate(data.pair()).largestKappa(),
+          row.svm,
+          best(data, training -> hulls(training, row.nu)),
+          row.mpm,
+          best(data, training -> ellipsoids(training, Ellipsoids::separate)),
+          row.fda,
+          best(data, training -> ellipsoids(training, Ellipsoids::joint)));
     }
   }
 
@@ -72,7 +97,8 @@ final class MarginFigures {
       for (Examples.Split fold : data.folds(10, seed)) {
         List<double[]> directions = grid.apply(fold.training());
         for (int k = 0; k < directions.size(); k++) {
-          accuracies.merge(k, fold.training().hyperplane(directions.get(k), fold.test()) / 10, Double::sum);
+          accuracies.merge(
+              k, fold.training().hyperplane(directions.get(k), fold.test()) / 10, Double::sum);
         }
       }
       sum += Collections.max(accuracies.values());
@@ -83,14 +109,19 @@ final class MarginFigures {
   private static List<double[]> extended(Examples training) {
     ClassPair pair = training.pair();
     EllipsoidDistance problem = new EllipsoidDistance(pair.covarianceSum(), pair.gap());
-    return IntStream.rangeClosed(6, 10).mapToObj(eighths -> problem.direction(eighths * problem.threshold() / 8)).toList();
+    return IntStream.rangeClosed(6, 10)
+        .mapToObj(eighths -> problem.direction(eighths * problem.threshold() / 8))
+        .toList();
   }
 
-  private static List<double[]> ellipsoids(Examples training, Function<ClassPair, Ellipsoids> model) {
+  private static List<double[]> ellipsoids(
+      Examples training, Function<ClassPair, Ellipsoids> model) {
     Ellipsoids sets = model.apply(training.pair());
     double largest = sets.largestKappa();
     double[] start = meanDirection(training);
-    return Arrays.stream(KAPPA_SHARES).mapToObj(share -> sets.direction(share * largest, start, SOLVER)).toList();
+    return Arrays.stream(KAPPA_SHARES)
+        .mapToObj(share -> sets.direction(share * largest, start, SOLVER))
+        .toList();
   }
 
   /** The paper's ν is a share of all events, and its best value centres the grid. */
@@ -100,8 +131,15 @@ final class MarginFigures {
     ReducedHulls hulls = new ReducedHulls(negative, positive, ReducedHulls.Bound.EACH_WEIGHT);
     double[] start = meanDirection(training);
     return Stream.of(0.8, 0.9, 1.0, 1.1, 1.25, 1.5)
-        .map(factor -> Math.min(factor * bestNu * training.size() / 2, Math.min(negative.length, positive.length)))
-        .map(carriers -> hulls.direction(carriers / negative.length, carriers / positive.length, start, SOLVER))
+        .map(
+            factor ->
+                Math.min(
+                    factor * bestNu * training.size() / 2,
+                    Math.min(negative.length, positive.length)))
+        .map(
+            carriers ->
+                hulls.direction(
+                    carriers / negative.length, carriers / positive.length, start, SOLVER))
         .toList();
   }
 

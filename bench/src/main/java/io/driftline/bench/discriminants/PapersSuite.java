@@ -1,8 +1,9 @@
 package io.driftline.bench.discriminants;
 
+import io.driftline.bench.Suite;
 import java.io.IOException;
 import java.io.PrintStream;
-import io.driftline.bench.Suite;
+
 /** Repeats the experiments of the six discriminant papers with the product's solvers. */
 public final class PapersSuite implements Suite {
   @Override

@@ -1,20 +1,20 @@
 package io.driftline.bench.discriminants;
 
-import org.apache.commons.math3.linear.RealMatrix;
-import org.apache.commons.math3.linear.MatrixUtils;
-import org.apache.commons.math3.linear.LUDecomposition;
-
-import java.util.Arrays;
 import io.driftline.core.discriminant.solver.ClassSummary;
 import io.driftline.core.discriminant.solver.Gram;
-import java.io.IOException;
-import java.util.stream.IntStream;
-import java.util.Locale;
-import io.driftline.core.linalg.Matrices;
-import java.io.PrintStream;
 import io.driftline.core.discriminant.solver.RidgeSvd;
-import java.util.stream.Stream;
+import io.driftline.core.linalg.Matrices;
 import io.driftline.core.linalg.Vectors;
+import java.io.IOException;
+import java.io.PrintStream;
+import java.util.Arrays;
+import java.util.Locale;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.apache.commons.math3.linear.LUDecomposition;
+import org.apache.commons.math3.linear.MatrixUtils;
+import org.apache.commons.math3.linear.RealMatrix;
+
 /** Zhang, Dai and Jordan's Theorem 2 and Tables 2 and 3. */
 final class RidgeFigures {
   private static final int SPLITS = 10;
@@ -27,12 +27,28 @@ final class RidgeFigures {
   static void print(PrintStream out) throws IOException {
     Examples orl = Examples.load("papers/orl_32x32.csv.gz");
     Examples usps = Examples.load("papers/usps_test.csv.gz");
-    Table table = Table.start(out, "Regularized FDA, percent right over ten splits", "data", "linear, paper", "linear, ours", "kernel, paper", "kernel, ours");
+    Table table =
+        Table.start(
+            out,
+            "Regularized FDA, percent right over ten splits",
+            "data",
+            "linear, paper",
+            "linear, ours",
+            "kernel, paper",
+            "kernel, ours");
     table.row("ORL | 93.13 | %.2f | 93.75 | %.2f", mean(orl, 0.4, false), mean(orl, 0.4, true));
-    Examples others = Examples.load("papers/usps_train.csv.gz").split(i -> i < usps.size()).training();
-table.row("USPS, the test file | 86.84 | %.2f | 89.22 | %.2f", mean(usps, 0.1, false), mean(usps, 0.1, true));
-table.row("USPS, as many training rows | 86.84 | %.2f | 89.22 | %.2f", mean(others, 0.1, false), mean(others, 0.1, true));
-    out.printf(Locale.ROOT, "%nOn USPS its distances differ from ridge regression's by at most %.0e of their size.%n", distanceGap(usps.holdOut(0.1, 0).training()));
+    Examples others =
+        Examples.load("papers/usps_train.csv.gz").split(i -> i < usps.size()).training();
+    table.row(
+        "USPS, the test file | 86.84 | %.2f | 89.22 | %.2f",
+        mean(usps, 0.1, false), mean(usps, 0.1, true));
+    table.row(
+        "USPS, as many training rows | 86.84 | %.2f | 89.22 | %.2f",
+        mean(others, 0.1, false), mean(others, 0.1, true));
+    out.printf(
+        Locale.ROOT,
+        "%nOn USPS its distances differ from ridge regression's by at most %.0e of their size.%n",
+        distanceGap(usps.holdOut(0.1, 0).training()));
   }
 
   private static double mean(Examples data, double share, boolean gaussian) {
@@ -44,7 +60,8 @@ table.row("USPS, as many training rows | 86.84 | %.2f | 89.22 | %.2f", mean(othe
         Examples.Split kernels = kernels(fold, gaussian);
         Arrays.setAll(validated, k -> validated[k] + accuracy(kernels, RIDGES[k]));
       }
-      sum += accuracy(kernels(split, gaussian), RIDGES[Vectors.largest(validated, validated.length)]);
+      sum +=
+          accuracy(kernels(split, gaussian), RIDGES[Vectors.largest(validated, validated.length)]);
     }
     return sum / SPLITS;
   }
@@ -52,12 +69,16 @@ table.row("USPS, as many training rows | 86.84 | %.2f | 89.22 | %.2f", mean(othe
   /** Replaces each row by its kernel values with the training rows. */
   private static Examples.Split kernels(Examples.Split split, boolean gaussian) {
     double[][] events = split.training().rows();
-    Examples.Split products = new Examples.Split(split.training().project(events), split.test().project(events));
+    Examples.Split products =
+        new Examples.Split(split.training().project(events), split.test().project(events));
     if (gaussian) {
       double[] squares = Stream.of(events).mapToDouble(row -> Vectors.dot(row, row)).toArray();
       toDistances(products.training().rows(), events, squares);
       toDistances(products.test().rows(), split.test().rows(), squares);
-      double width = Stream.of(products.training().rows()).mapToDouble(Vectors::sum).sum() / events.length / (events.length - 1);
+      double width =
+          Stream.of(products.training().rows()).mapToDouble(Vectors::sum).sum()
+              / events.length
+              / (events.length - 1);
       Stream.concat(Stream.of(products.training().rows()), Stream.of(products.test().rows()))
           .forEach(row -> Arrays.setAll(row, j -> Math.exp(-row[j] * row[j] / (width * width))));
     }
@@ -75,8 +96,16 @@ table.row("USPS, as many training rows | 86.84 | %.2f | 89.22 | %.2f", mean(othe
   private static double accuracy(Examples.Split kernels, double ridge) {
     Examples training = kernels.training();
     double[][] kernel = training.rows();
-    double variance = (Matrices.trace(kernel) - Stream.of(kernel).mapToDouble(Vectors::sum).sum() / kernel.length) / kernel.length;
-    double[][] weights = RidgeSvd.kernel(kernel, training.classes(), training.classCount(), ridge * variance, training.classCount() - 1);
+    double variance =
+        (Matrices.trace(kernel) - Stream.of(kernel).mapToDouble(Vectors::sum).sum() / kernel.length)
+            / kernel.length;
+    double[][] weights =
+        RidgeSvd.kernel(
+            kernel,
+            training.classes(),
+            training.classCount(),
+            ridge * variance,
+            training.classCount() - 1);
     return training.project(weights).nearestNeighbour(kernels.test().project(weights), 0);
   }
 
@@ -85,16 +114,30 @@ table.row("USPS, as many training rows | 86.84 | %.2f | 89.22 | %.2f", mean(othe
     double ridge = 0.1;
     ClassSummary classes = data.summary();
     double[] centre = classes.centre();
-    RealMatrix x = MatrixUtils.createRealMatrix(Stream.of(data.rows()).map(row -> Vectors.subtract(row, centre)).toArray(double[][]::new));
+    RealMatrix x =
+        MatrixUtils.createRealMatrix(
+            Stream.of(data.rows())
+                .map(row -> Vectors.subtract(row, centre))
+                .toArray(double[][]::new));
     RealMatrix scores = MatrixUtils.createRealMatrix(data.size(), data.classCount());
     for (int i = 0; i < data.size(); i++) {
       scores.setEntry(i, data.classes()[i], 1 / Math.sqrt(classes.shares()[data.classes()[i]]));
     }
-    RealMatrix normal = MatrixUtils.createRealMatrix(Gram.ridged(x.transpose().multiply(x).getData(), ridge * data.size()));
-    double[][] theirs = x.multiply(new LUDecomposition(normal).getSolver().solve(x.transpose().multiply(scores))).getData();
+    RealMatrix normal =
+        MatrixUtils.createRealMatrix(
+            Gram.ridged(x.transpose().multiply(x).getData(), ridge * data.size()));
+    double[][] theirs =
+        x.multiply(new LUDecomposition(normal).getSolver().solve(x.transpose().multiply(scores)))
+            .getData();
     double[][] ours = data.project(RidgeSvd.primal(classes, ridge, data.classCount())).rows();
     return IntStream.range(1, data.size())
-        .mapToDouble(i -> Math.abs(Math.sqrt(Vectors.squaredDistance(ours[i], ours[i - 1]) / Vectors.squaredDistance(theirs[i], theirs[i - 1])) - 1))
+        .mapToDouble(
+            i ->
+                Math.abs(
+                    Math.sqrt(
+                            Vectors.squaredDistance(ours[i], ours[i - 1])
+                                / Vectors.squaredDistance(theirs[i], theirs[i - 1]))
+                        - 1))
         .max()
         .orElseThrow();
   }

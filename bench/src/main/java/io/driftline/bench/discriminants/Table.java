@@ -1,7 +1,8 @@
 package io.driftline.bench.discriminants;
 
-import java.util.Locale;
 import java.io.PrintStream;
+import java.util.Locale;
+
 /** A Markdown table, printed a row at a time. */
 record Table(PrintStream out) {
   static Table start(PrintStream out, String caption, String... headings) {
@@ -12,7 +13,6 @@ record Table(PrintStream out) {
   }
 
   /** Prints a row from a format that separates its cells with bars. */
-  
   void row(String format, Object... values) {
     out.println("| " + String.format(Locale.ROOT, format, values) + " |");
   }

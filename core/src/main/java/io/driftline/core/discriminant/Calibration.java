@@ -19,9 +19,9 @@ final class Calibration implements Stateful {
   private static final double STRONGEST_PULL = 12;
 
   /** Trust stops falling once it leaves the evidence this little say, so that it can recover. */
-private static final double FAINT = 0.02;
+  private static final double FAINT = 0.02;
 
- private double trust = 1;
+  private double trust = 1;
   private double curvature;
 
   double trust() {
@@ -30,14 +30,16 @@ private static final double FAINT = 0.02;
 
   void learn(double[] evidence, double[] probabilities, int actual, double weight) {
     double surplus = 0;
-double widest = 0;
+    double widest = 0;
     for (int c = 0; c < probabilities.length; c++) {
       surplus += probabilities[c] * (evidence[actual] - evidence[c]);
-widest = Math.max(widest, Math.abs(evidence[actual] - evidence[c]));
+      widest = Math.max(widest, Math.abs(evidence[actual] - evidence[c]));
     }
     double pull = weight * Math.max(-STRONGEST_PULL, trust * surplus);
-    if (pull < 0 && trust * widest < FAINT) { return; }
- curvature = DECAY * curvature + Math.min(pull * pull, Math.abs(pull));
+    if (pull < 0 && trust * widest < FAINT) {
+      return;
+    }
+    curvature = DECAY * curvature + Math.min(pull * pull, Math.abs(pull));
     double step = pull / (curvature + LEAST_CURVATURE);
     trust = Math.min(MOST_TRUST, Math.max(LEAST_TRUST, trust * (2 + step) / (2 - step)));
   }

@@ -39,8 +39,7 @@ final class ClassMemory implements Stateful {
   private double[] frequencies = {};
   private long[] lastSeen = {};
   private long[] joinedAt = {};
-private long count;
-  
+  private long count;
 
   ClassMemory(DiscriminantSettings settings, Discriminant.Needs needs) {
     this.settings = settings;
@@ -72,9 +71,9 @@ private long count;
 
   private void grow(double[] x, int label) {
     int former = width();
- int width = Math.max(former, x.length);
- joinedAt = Arrays.copyOf(joinedAt, width);
- Arrays.fill(joinedAt, former, width, count);
+    int width = Math.max(former, x.length);
+    joinedAt = Arrays.copyOf(joinedAt, width);
+    Arrays.fill(joinedAt, former, width, count);
     int classCount = Math.max(classes.size(), label + 1);
     if (hasScatter
         && (width > WIDEST_SCATTER || (long) classCount * width * width > SCATTER_ENTRIES)) {
@@ -155,11 +154,11 @@ private long count;
   }
 
   /** Roughly the share of the memory that has seen a column. The rest holds its first value. */
-double seenShare(int column) {
-  return Math.min(1, (count - joinedAt[column]) / Math.min(count, 2 * span()));
-}
+  double seenShare(int column) {
+    return Math.min(1, (count - joinedAt[column]) / Math.min(count, 2 * span()));
+  }
 
-ClassSample sample() {
+  ClassSample sample() {
     return sample;
   }
 

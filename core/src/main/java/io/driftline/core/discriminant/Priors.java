@@ -1,11 +1,12 @@
 package io.driftline.core.discriminant;
 
-import java.util.Arrays;
-import io.driftline.core.stats.Moments;
 import io.driftline.core.codec.StateInput;
 import io.driftline.core.codec.StateOutput;
 import io.driftline.core.codec.Stateful;
 import io.driftline.core.linalg.Vectors;
+import io.driftline.core.stats.Moments;
+import java.util.Arrays;
+
 /**
  * How likely each class is before the event is seen: a mix of its share of the memory and its share
  * of the last few events.

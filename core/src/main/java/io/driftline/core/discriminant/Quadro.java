@@ -75,8 +75,10 @@ final class Quadro implements Discriminant {
             Gram.ridged(rest.total(), ridge),
             own.mean(),
             Gram.ridged(own.covariance(), ridge));
-    double shrinkage = QuadraticRayleigh.shrinkageFor(training.width(), (double) training.sample().length / classes.length);
-return new QuadraticRayleigh(pair, kurtosis, contest.positiveShare(), shrinkage);
+    double shrinkage =
+        QuadraticRayleigh.shrinkageFor(
+            training.width(), (double) training.sample().length / classes.length);
+    return new QuadraticRayleigh(pair, kurtosis, contest.positiveShare(), shrinkage);
   }
 
   private static double[] solve(Contest contest, QuadraticRayleigh problem) {

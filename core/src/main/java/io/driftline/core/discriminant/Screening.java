@@ -28,11 +28,11 @@ final class Screening {
 
   /**
    * Leaves out constant columns. Linear methods get unit variance within the classes; curved ones,
-   * which measure distances, get unit variance overall. They ease a new column in, since its variance
- * is too low at first and it would swamp the others.
+   * which measure distances, get unit variance overall. They ease a new column in, since its
+   * variance is too low at first and it would swamp the others.
    */
   Scaling scaling(ClassMemory memory, int mostColumns, boolean curved) {
-int width = memory.width();
+    int width = memory.width();
     double[] centres = new double[width];
     double[] variances = new double[width];
     int[] varying = new int[width];

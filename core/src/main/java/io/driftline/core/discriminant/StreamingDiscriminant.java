@@ -80,7 +80,15 @@ final class StreamingDiscriminant implements Classifier {
   public void learn(double[] x, int label, float[] memo) {
     int known = evaluator == null ? -1 : Arrays.binarySearch(evaluator.model().labels(), label);
     if (evaluator != null && known >= 0) {
-      calibrate(evaluator, memo.length > 0 ? memo : note(evaluator.model().labels(), evaluator.evidence(x), new float[2 * memory.classCount()]), known);
+      calibrate(
+          evaluator,
+          memo.length > 0
+              ? memo
+              : note(
+                  evaluator.model().labels(),
+                  evaluator.evidence(x),
+                  new float[2 * memory.classCount()]),
+          known);
     }
     memory.accept(x, label);
     probes.accept(x, label);
@@ -104,8 +112,10 @@ final class StreamingDiscriminant implements Classifier {
     if (!Vectors.isFinite(recalled)) {
       return;
     }
-    double[] probabilities = current.probabilities(recalled, priors.recall(memo), calibration.trust());
-    calibration.learn(recalled, probabilities, actual, settings.balanced() ? balancingWeight(labels, actual) : 1);
+    double[] probabilities =
+        current.probabilities(recalled, priors.recall(memo), calibration.trust());
+    calibration.learn(
+        recalled, probabilities, actual, settings.balanced() ? balancingWeight(labels, actual) : 1);
     if (!settings.balanced() && !current.model().readout().includesPriors()) {
       priors.learn(labels, probabilities, actual);
     }
@@ -154,8 +164,8 @@ final class StreamingDiscriminant implements Classifier {
     double[][] before = new double[probes.size() + labels.length][];
     double[][] after = new double[before.length][];
     double change = comparable ? 0 : 1;
-// A model that has gone wrong loses its trust, and must not look stable for that.
-double trust = Math.max(0.5, calibration.trust());
+    // A model that has gone wrong loses its trust, and must not look stable for that.
+    double trust = Math.max(0.5, calibration.trust());
     for (int i = 0; i < before.length; i++) {
       boolean event = i < probes.size();
       double[] x = event ? probes.row(i) : memory.of(labels[i - probes.size()]).mean();
@@ -195,7 +205,7 @@ double trust = Math.max(0.5, calibration.trust());
   public void write(StateOutput out) {
     memory.write(out);
     priors.write(out);
-pace.write(out);
+    pace.write(out);
     calibration.write(out);
     probes.write(out);
     out.writeLong(version);
@@ -208,7 +218,7 @@ pace.write(out);
   public void read(StateInput in) {
     memory.read(in);
     priors.read(in);
-pace.read(in);
+    pace.read(in);
     calibration.read(in);
     probes.read(in);
     version = in.readLong();

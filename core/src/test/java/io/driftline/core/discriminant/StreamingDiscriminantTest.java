@@ -1,28 +1,30 @@
 package io.driftline.core.discriminant;
 
-import java.util.ArrayList;
-import java.util.concurrent.atomic.AtomicBoolean;
-import io.driftline.core.classify.Classifier;
-import io.driftline.core.discriminant.solver.ConstrainedRayleigh;
-import org.junit.jupiter.params.provider.CsvSource;
-import io.driftline.core.testing.Fixtures;
-import java.util.HashMap;
-import java.util.stream.IntStream;
-import io.driftline.core.context.KeyContext;
-import java.util.List;
-import java.util.Map;
-import org.junit.jupiter.params.ParameterizedTest;
-import io.driftline.core.classify.Prediction;
-import java.util.Random;
-import java.util.stream.Stream;
-import org.junit.jupiter.api.Test;
-import io.driftline.core.classify.Tree;
-import org.junit.jupiter.params.provider.ValueSource;
-import io.driftline.core.linalg.Vectors;
+import static java.util.Objects.requireNonNull;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
-import static java.util.Objects.requireNonNull;
+
+import io.driftline.core.classify.Classifier;
+import io.driftline.core.classify.Prediction;
+import io.driftline.core.classify.Tree;
+import io.driftline.core.context.KeyContext;
+import io.driftline.core.discriminant.solver.ConstrainedRayleigh;
+import io.driftline.core.linalg.Vectors;
+import io.driftline.core.testing.Fixtures;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Random;
+import java.util.concurrent.atomic.AtomicBoolean;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
+
 class StreamingDiscriminantTest {
   /** A classifier on a simulated stream, with one event a second. */
   private static final class Run {
@@ -32,7 +34,12 @@ class StreamingDiscriminantTest {
     Classifier classifier;
 
     Run(String method, String... settings) {
-      context = Fixtures.context(new ArrayList<>(), Stream.concat(Stream.of("method=" + method), Stream.of(settings)).map(setting -> "classifier." + setting).toArray(String[]::new));
+      context =
+          Fixtures.context(
+              new ArrayList<>(),
+              Stream.concat(Stream.of("method=" + method), Stream.of(settings))
+                  .map(setting -> "classifier." + setting)
+                  .toArray(String[]::new));
       classifier = Discriminants.create(context);
     }
 
@@ -102,7 +109,15 @@ class StreamingDiscriminantTest {
   void aFailedRefitKeepsTheLastModelAndIsCounted() {
     Run run = new Run("regularized");
     AtomicBoolean broken = new AtomicBoolean();
-    run.classifier = new StreamingDiscriminant(run.context, new VectorSequence((classes, count) -> broken.get() ? new double[][] {{Double.NaN, 0}} : ConstrainedRayleigh.orthogonal(classes, count), true));
+    run.classifier =
+        new StreamingDiscriminant(
+            run.context,
+            new VectorSequence(
+                (classes, count) ->
+                    broken.get()
+                        ? new double[][] {{Double.NaN, 0}}
+                        : ConstrainedRayleigh.orthogonal(classes, count),
+                true));
     run.feed(300, 2, 2, 4);
     long version = run.classifier.version();
     broken.set(true);
@@ -122,7 +137,8 @@ class StreamingDiscriminantTest {
       wild.step(i < 120 ? wild.event(i % 3, 3, -1e9) : x, i < 120 ? i % 3 : i % 2);
     }
 
-    assertThat(Math.abs(wild.projection(1, 2, 3)[0])).isCloseTo(Math.abs(calm.projection(1, 2, 3)[0]), within(1e-9));
+    assertThat(Math.abs(wild.projection(1, 2, 3)[0]))
+        .isCloseTo(Math.abs(calm.projection(1, 2, 3)[0]), within(1e-9));
     assertThat(wild.prediction.probabilities()[2]).isZero();
   }
 
@@ -153,13 +169,21 @@ class StreamingDiscriminantTest {
     for (int refit = 0; refit < 25; refit++) {
       run.feed(25, 3, 3, 4);
       double[] next = run.projection(4, 1, 0);
-      assertThat(Vectors.dot(last, next)).isGreaterThan(0.7 * Vectors.norm(last) * Vectors.norm(next));
+      assertThat(Vectors.dot(last, next))
+          .isGreaterThan(0.7 * Vectors.norm(last) * Vectors.norm(next));
       last = next;
     }
   }
 
   @ParameterizedTest
-  @CsvSource({"regularized, 1", "uncorrelated, 1", "foley-sammon, 3", "folda, 3", "kernel-foley-sammon, 3", "mm-mpm, 1"})
+  @CsvSource({
+    "regularized, 1",
+    "uncorrelated, 1",
+    "foley-sammon, 3",
+    "folda, 3",
+    "kernel-foley-sammon, 3",
+    "mm-mpm, 1"
+  })
   void twoClassesGetAsManyAxesAsTheMethodCanFind(String method, int axes) {
     Run run = new Run(method);
     run.feed(100, 2, 5, 2);
@@ -168,7 +192,13 @@ class StreamingDiscriminantTest {
   }
 
   @ParameterizedTest
-  @CsvSource({"regularized, 0", "regularized, 1.5", "kernel-foley-sammon, 1.5", "nu-svm, 1.5", "quadro, 1.5"})
+  @CsvSource({
+    "regularized, 0",
+    "regularized, 1.5",
+    "kernel-foley-sammon, 1.5",
+    "nu-svm, 1.5",
+    "quadro, 1.5"
+  })
   void confidenceMatchesAccuracy(String method, double gap) {
     Run run = new Run(method);
     run.feed(1000, 2, 6, gap);
@@ -183,7 +213,8 @@ class StreamingDiscriminantTest {
   @Test
   void priorsFollowSpellsOfOneClass() {
     Run run = new Run("regularized");
-    long right = IntStream.range(0, 4000).filter(i -> run.step(run.event(0, 2, 0), i / 100 % 2)).count();
+    long right =
+        IntStream.range(0, 4000).filter(i -> run.step(run.event(0, 2, 0), i / 100 % 2)).count();
 
     assertThat(right).isGreaterThan(3400);
   }
@@ -201,7 +232,16 @@ class StreamingDiscriminantTest {
   }
 
   @ParameterizedTest
-  @CsvSource({"regularized, ridge=0", "kernel-regularized, ridge=0", "kernel-foley-sammon, ridge=0", "folda, ridge=0", "extended-fda, kappa=1.2", "mm-mpm, kappa=4", "nu-svm, nu=0.01", "l2-nu-svm, nu=1"})
+  @CsvSource({
+    "regularized, ridge=0",
+    "kernel-regularized, ridge=0",
+    "kernel-foley-sammon, ridge=0",
+    "folda, ridge=0",
+    "extended-fda, kappa=1.2",
+    "mm-mpm, kappa=4",
+    "nu-svm, nu=0.01",
+    "l2-nu-svm, nu=1"
+  })
   void extremeParametersStillLearnFromDuplicateColumns(String method, String setting) {
     Run run = new Run(method, setting);
     int right = 0;
@@ -222,6 +262,7 @@ class StreamingDiscriminantTest {
     Map<String, Object> export = new HashMap<>(requireNonNull(run.classifier.scorer()).export());
     export.put("directions", List.of(List.of(1.0)));
 
-    assertThatThrownBy(() -> DiscriminantScorer.load(new Tree(export))).hasMessage("the model's \"directions\" must hold rows of 3 numbers");
+    assertThatThrownBy(() -> DiscriminantScorer.load(new Tree(export)))
+        .hasMessage("the model's \"directions\" must hold rows of 3 numbers");
   }
 }

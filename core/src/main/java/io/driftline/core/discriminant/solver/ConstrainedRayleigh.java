@@ -53,9 +53,9 @@ public final class ConstrainedRayleigh {
     int found = 0;
     while (found < vectors.length && Matrices.trace(gram) > floor) {
       double[] best = Matrices.multiply(principal(gram), whitened);
-// As the quotient shrinks, rounding from the earlier updates would loosen the constraint.
-allowed.project(best);
-double[] vector = whitener.solveUpper(best);
+      // As the quotient shrinks, rounding from the earlier updates would loosen the constraint.
+      allowed.project(best);
+      double[] vector = whitener.solveUpper(best);
       Vectors.normalize(vector);
       vectors[found++] = vector;
       double[] banned = allowed.exclude(whitener.solveLower(constraint.apply(vector)));

@@ -24,8 +24,8 @@ public final class QuadraticRayleigh {
 
   private final ClassPair pair;
   private final double[][] negativeShrunk;
-private final double[][] positiveShrunk;
-private final double kurtosis;
+  private final double[][] positiveShrunk;
+  private final double kurtosis;
   private final double positiveShare;
   private final int width;
 
@@ -33,13 +33,14 @@ private final double kurtosis;
   private final double[] gap;
 
   /**
- * @param shrinkage the share by which correlations are reduced in L, which steadies a fit to few
- *     events. The paper has none.
- */
-public QuadraticRayleigh(ClassPair pair, double kurtosis, double positiveShare, double shrinkage) {
-this.pair = pair;
-negativeShrunk = shrunk(pair.negativeCovariance(), shrinkage);
-positiveShrunk = shrunk(pair.positiveCovariance(), shrinkage);
+   * @param shrinkage the share by which correlations are reduced in L, which steadies a fit to few
+   *     events. The paper has none.
+   */
+  public QuadraticRayleigh(
+      ClassPair pair, double kurtosis, double positiveShare, double shrinkage) {
+    this.pair = pair;
+    negativeShrunk = shrunk(pair.negativeCovariance(), shrinkage);
+    positiveShrunk = shrunk(pair.positiveCovariance(), shrinkage);
     this.kurtosis = kurtosis;
     this.positiveShare = positiveShare;
     width = pair.positiveMean().length;
@@ -50,16 +51,20 @@ positiveShrunk = shrunk(pair.positiveCovariance(), shrinkage);
   }
 
   /** The shrinkage that suits classes of about so many events each. */
-public static double shrinkageFor(int width, double events) { return width / (width + events); }
+  public static double shrinkageFor(int width, double events) {
+    return width / (width + events);
+  }
 
-private static double[][] shrunk(double[][] covariance, double shrinkage) {
- double[][] shrunk = Matrices.copy(covariance);
- Matrices.scale(shrunk, 1 - shrinkage);
- for (int j = 0; j < shrunk.length; j++) { shrunk[j][j] = covariance[j][j]; }
- return shrunk;
-}
+  private static double[][] shrunk(double[][] covariance, double shrinkage) {
+    double[][] shrunk = Matrices.copy(covariance);
+    Matrices.scale(shrunk, 1 - shrinkage);
+    for (int j = 0; j < shrunk.length; j++) {
+      shrunk[j][j] = covariance[j][j];
+    }
+    return shrunk;
+  }
 
-/** The mean of a form, as a linear function of it. */
+  /** The mean of a form, as a linear function of it. */
   private double[] expectation(double[] mean, double[][] covariance) {
     double[] weights = new double[width * (width + 1)];
     for (int i = 0; i < width; i++) {
@@ -102,8 +107,7 @@ private static double[][] shrunk(double[][] covariance, double shrinkage) {
     if (gradient != null) {
       Arrays.setAll(gradient, k -> -gap[k]);
     }
-    return variance(
-            form, pair.negativeMean(), negativeShrunk, 1 - positiveShare, gradient)
+    return variance(form, pair.negativeMean(), negativeShrunk, 1 - positiveShare, gradient)
         + variance(form, pair.positiveMean(), positiveShrunk, positiveShare, gradient)
         - Vectors.dot(gap, form);
   }

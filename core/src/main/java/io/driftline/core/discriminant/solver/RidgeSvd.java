@@ -20,9 +20,9 @@ public final class RidgeSvd {
   private static final double NEGLIGIBLE = 1e-11;
 
   /** The pseudoinverse drops eigenvalues below this share: they have lost half their digits. */
-private static final double SINGULAR = 1e-8;
+  private static final double SINGULAR = 1e-8;
 
-private RidgeSvd() {}
+  private RidgeSvd() {}
 
   /** Algorithm 1 by equation (13), at a cost cubic in the number of features. */
   public static double[][] primal(ClassSummary classes, double ridge, int count) {

@@ -1,20 +1,22 @@
 package io.driftline.core.discriminant.solver;
 
-import io.driftline.core.linalg.Cholesky;
-import org.junit.jupiter.params.provider.CsvSource;
-import net.jqwik.api.ForAll;
-import java.util.stream.IntStream;
-import io.driftline.core.linalg.Matrices;
-import org.junit.jupiter.params.ParameterizedTest;
-import net.jqwik.api.Property;
-import org.junit.jupiter.api.Test;
-import org.junit.jupiter.params.provider.ValueSource;
-import io.driftline.core.linalg.Vectors;
-import static org.assertj.core.api.Assertions.assertThat;
-import static org.assertj.core.api.Assertions.within;
 import static io.driftline.core.discriminant.solver.Samples.circle;
 import static io.driftline.core.discriminant.solver.Samples.cosine;
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
+
+import io.driftline.core.linalg.Cholesky;
+import io.driftline.core.linalg.Matrices;
+import io.driftline.core.linalg.Vectors;
+import java.util.stream.IntStream;
+import net.jqwik.api.ForAll;
+import net.jqwik.api.Property;
 import net.jqwik.api.constraints.DoubleRange;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
+
 class EllipsoidDistanceTest {
   private static double cost(double[][] a, double[] c, double kappa, double[] w) {
     return kappa * Math.sqrt(Math.max(0, Matrices.quadraticForm(a, w))) - Vectors.dot(c, w);
@@ -29,9 +31,13 @@ class EllipsoidDistanceTest {
   }
 
   @Property(tries = 60, seed = "1")
-  void noDirectionIsBetterWhetherConvexOrNot(@ForAll long seed, @ForAll @DoubleRange(min = 0.05, max = 4) double share) {
+  void noDirectionIsBetterWhetherConvexOrNot(
+      @ForAll long seed, @ForAll @DoubleRange(min = 0.05, max = 4) double share) {
     ClassPair pair = Samples.of(seed, 30, 2, 2).pair();
-    assertGlobalOptimum(pair.covarianceSum(), pair.gap(), share * new EllipsoidDistance(pair.covarianceSum(), pair.gap()).threshold());
+    assertGlobalOptimum(
+        pair.covarianceSum(),
+        pair.gap(),
+        share * new EllipsoidDistance(pair.covarianceSum(), pair.gap()).threshold());
   }
 
   @ParameterizedTest
@@ -49,7 +55,10 @@ class EllipsoidDistanceTest {
 
   @Test
   void aDirectionInWhichNothingVariesIsNeverChosen() {
-    assertThat(new EllipsoidDistance(new double[][] {{4, 0}, {0, 0}}, new double[] {1, 0}).direction(3)).containsExactly(new double[] {1, 0}, within(1e-12));
+    assertThat(
+            new EllipsoidDistance(new double[][] {{4, 0}, {0, 0}}, new double[] {1, 0})
+                .direction(3))
+        .containsExactly(new double[] {1, 0}, within(1e-12));
   }
 
   @Test
@@ -57,7 +66,11 @@ class EllipsoidDistanceTest {
     ClassPair pair = Samples.of(2, 60, 6, 2).pair();
     EllipsoidDistance problem = new EllipsoidDistance(pair.covarianceSum(), pair.gap());
 
-    assertThat(cosine(problem.direction(problem.threshold()), Cholesky.of(pair.covarianceSum()).solve(pair.gap()))).isCloseTo(1, within(1e-10));
+    assertThat(
+            cosine(
+                problem.direction(problem.threshold()),
+                Cholesky.of(pair.covarianceSum()).solve(pair.gap())))
+        .isCloseTo(1, within(1e-10));
   }
 
   @ParameterizedTest
@@ -68,12 +81,17 @@ class EllipsoidDistanceTest {
     double[] costs = circle(4000).mapToDouble(w -> cost(a, c, kappa, w)).toArray();
     double[] turning =
         IntStream.range(0, 4000)
-            .filter(k -> (costs[k] - costs[(k + 3999) % 4000]) * (costs[(k + 1) % 4000] - costs[k]) < 0)
+            .filter(
+                k -> (costs[k] - costs[(k + 3999) % 4000]) * (costs[(k + 1) % 4000] - costs[k]) < 0)
             .mapToDouble(k -> costs[k])
             .sorted()
             .toArray();
 
-    double[] found = new EllipsoidDistance(a, c).kktPoints(kappa).stream().mapToDouble(point -> cost(a, c, kappa, point.direction())).toArray();
+    double[] found =
+        new EllipsoidDistance(a, c)
+            .kktPoints(kappa).stream()
+                .mapToDouble(point -> cost(a, c, kappa, point.direction()))
+                .toArray();
 
     assertThat(found).containsExactly(turning, within(1e-4));
   }

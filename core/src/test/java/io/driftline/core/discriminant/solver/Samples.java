@@ -1,15 +1,17 @@
 package io.driftline.core.discriminant.solver;
 
-import io.driftline.core.testing.Fixtures;
-import java.util.stream.IntStream;
-import io.driftline.core.linalg.Matrices;
-import java.util.Random;
-import java.util.stream.Stream;
-import io.driftline.core.linalg.Vectors;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
+
+import io.driftline.core.linalg.Matrices;
+import io.driftline.core.linalg.Vectors;
+import io.driftline.core.testing.Fixtures;
+import java.util.Random;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.apache.commons.math3.linear.MatrixUtils;
 import org.apache.commons.math3.linear.RealMatrix;
+
 /** Simulated classes, and comparisons, for the solvers' tests. */
 record Samples(double[][] rows, int[] classes, int classCount) {
   /** Classes of unequal size with correlated columns. */
@@ -17,7 +19,10 @@ record Samples(double[][] rows, int[] classes, int classCount) {
     Random random = new Random(seed);
     double[][] mixing = Gram.ridged(gaussian(random, width, width), 2);
     double[][] means = gaussian(random, classCount, width);
-    int[] classes = IntStream.range(0, count).map(i -> i < classCount ? i : random.nextInt(classCount)).toArray();
+    int[] classes =
+        IntStream.range(0, count)
+            .map(i -> i < classCount ? i : random.nextInt(classCount))
+            .toArray();
     double[][] rows = Matrices.multiply(gaussian(random, count, width), mixing);
     for (int i = 0; i < count; i++) {
       Vectors.addScaled(rows[i], 3, means[classes[i]]);
@@ -26,7 +31,9 @@ record Samples(double[][] rows, int[] classes, int classCount) {
   }
 
   static double[][] gaussian(Random random, int count, int width) {
-    return Stream.generate(() -> Fixtures.gaussian(random, width)).limit(count).toArray(double[][]::new);
+    return Stream.generate(() -> Fixtures.gaussian(random, width))
+        .limit(count)
+        .toArray(double[][]::new);
   }
 
   static RealMatrix matrix(double[][] rows) {
@@ -44,7 +51,12 @@ record Samples(double[][] rows, int[] classes, int classCount) {
 
   /** Unit vectors all round the circle. */
   static Stream<double[]> circle(int count) {
-    return IntStream.range(0, count).mapToObj(k -> new double[] {Math.cos(2 * Math.PI * k / count), Math.sin(2 * Math.PI * k / count)});
+    return IntStream.range(0, count)
+        .mapToObj(
+            k ->
+                new double[] {
+                  Math.cos(2 * Math.PI * k / count), Math.sin(2 * Math.PI * k / count)
+                });
   }
 
   static void assertClose(double[][] actual, double[][] expected, double tolerance) {
@@ -59,7 +71,10 @@ record Samples(double[][] rows, int[] classes, int classCount) {
   }
 
   double[][] rowsOf(int label) {
-    return IntStream.range(0, rows.length).filter(i -> classes[i] == label).mapToObj(i -> rows[i]).toArray(double[][]::new);
+    return IntStream.range(0, rows.length)
+        .filter(i -> classes[i] == label)
+        .mapToObj(i -> rows[i])
+        .toArray(double[][]::new);
   }
 
   ClassPair pair() {
@@ -68,7 +83,8 @@ record Samples(double[][] rows, int[] classes, int classCount) {
 
   RealMatrix centred() {
     double[] centre = summary().centre();
-    return matrix(Stream.of(rows).map(row -> Vectors.subtract(row, centre)).toArray(double[][]::new));
+    return matrix(
+        Stream.of(rows).map(row -> Vectors.subtract(row, centre)).toArray(double[][]::new));
   }
 
   /** Class indicators of unit length, one a column. */
