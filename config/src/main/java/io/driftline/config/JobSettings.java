@@ -100,7 +100,9 @@ public record JobSettings(
               doc =
                   "MiB of heap for live models in each parallel instance. `auto` shares out 40% of the heap.")
           @Nullable Integer cacheMib,
-      @Setting(doc = "Resume from this checkpoint or savepoint, not from the newest.")
+      @Setting(
+              doc =
+                  "A checkpoint or savepoint to resume from, or `newest`. That is the default for `driftline run`; on a cluster it must be asked for.")
           @Nullable String resumeFrom,
       @Setting(
               value = "false",
@@ -111,7 +113,10 @@ public record JobSettings(
               value = "false",
               doc = "Resume although Kafka has dropped unread input or uncommitted output.")
           boolean acceptLoss)
-      implements Serializable {}
+      implements Serializable {
+    /** The word for the newest snapshot in the folder, if it has any. */
+    public static final String NEWEST = "newest";
+  }
 
   /** The Flink state backends. */
   public enum Backend {

@@ -1,7 +1,6 @@
 package io.driftline.pipelines;
 
 import io.driftline.config.JobSettings;
-import java.nio.file.Path;
 import java.util.Map;
 import org.apache.flink.configuration.Configuration;
 import org.apache.flink.configuration.StateRecoveryOptions;
@@ -9,8 +8,8 @@ import org.apache.flink.streaming.api.environment.StreamExecutionEnvironment;
 import picocli.CommandLine;
 
 /**
- * The entry point of the jar that {@code flink run} takes. The cluster restarts the job, and
- * resuming is Flink's {@code --fromSavepoint}.
+ * The entry point of the jar that {@code flink run} takes. The cluster restarts the job after a
+ * failure.
  */
 public final class ClusterMain {
   private ClusterMain() {}
@@ -22,26 +21,21 @@ public final class ClusterMain {
     Ends ends = Ends.of(settings);
     Map<String, String> options = DriftlineJob.options(ends);
     if (settings.state().dir() != null) {
-      options.put("execution.checkpointing.dir", uri(settings.state().dir()));
-    }
-    if (settings.state().resumeFrom() != null) {
-      options.put("execution.state-recovery.path", uri(settings.state().resumeFrom()));
+      options.put("execution.checkpointing.dir", ClusterResume.uri(settings.state().dir()));
     }
     options.putAll(settings.flink());
     StreamExecutionEnvironment env =
         StreamExecutionEnvironment.getExecutionEnvironment(Configuration.fromMap(options));
     if (env.getConfiguration().getOptional(StateRecoveryOptions.SAVEPOINT_PATH).isEmpty()) {
-      ends.requireFreshOutput();
+      String snapshot = ClusterResume.from(settings.state());
+      if (snapshot == null) {
+        ends.requireFreshOutput();
+      } else {
+        env.configure(new Configuration().set(StateRecoveryOptions.SAVEPOINT_PATH, snapshot));
+      }
     }
     ends.prepareTopics(System.out::println);
     DriftlineJob.build(env, ends, null);
     env.execute();
-  }
-
-  /** Flink wants a scheme, so a plain path gets one. */
-  private static String uri(String location) {
-    return location.matches("[a-zA-Z][a-zA-Z0-9+]+:/.*")
-        ? location
-        : "file://" + Path.of(location).toAbsolutePath();
   }
 }

@@ -65,7 +65,7 @@ final class Preflight {
   /** The snapshot to start from, or null for a first start. */
   static @Nullable Path resumePoint(JobSettings settings, StateFolder state) throws IOException {
     String chosen = settings.state().resumeFrom();
-    if (chosen == null) {
+    if (chosen == null || chosen.equals(JobSettings.State.NEWEST)) {
       return state.newest();
     }
     if (!StateFolder.isSnapshot(Path.of(chosen))) {

@@ -103,6 +103,16 @@ class ClusterTest {
       Path quiet = Records.quietRun(folder, events);
       assertThat(projections).isEqualTo(Records.read(quiet, Output.PROJECTIONS));
       assertThat(kafka.committed("out.alerts", 4)).isEqualTo(Records.read(quiet, Output.ALERTS));
+      try (Child again =
+          flink(
+              "org.apache.flink.client.cli.CliFrontend",
+              "run",
+              "--detached",
+              JAR,
+              "--config",
+              settings)) {
+        assertThat(again.awaitExit().out()).contains("holds the state of an earlier job");
+      }
     }
   }
 

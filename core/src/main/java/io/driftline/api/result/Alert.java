@@ -1,5 +1,6 @@
 package io.driftline.api.result;
 
+import io.driftline.core.Internal;
 import java.time.Instant;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
@@ -27,6 +28,9 @@ public record Alert(
     @Nullable Long onsetSeq,
     @Nullable Instant onsetTime)
     implements Result {
+  /** Later releases may add components. */
+  @Internal
+  public Alert {}
 
   /**
    * One feature's part in an alert.
@@ -47,5 +51,9 @@ public record Alert(
       @Nullable Double before,
       @Nullable Double after,
       @Nullable String with,
-      @Nullable String value) {}
+      @Nullable String value) {
+    /** Later releases may add components. */
+    @Internal
+    public Feature {}
+  }
 }

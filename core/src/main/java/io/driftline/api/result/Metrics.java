@@ -1,5 +1,6 @@
 package io.driftline.api.result;
 
+import io.driftline.core.Internal;
 import java.time.Instant;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
@@ -31,4 +32,8 @@ public record Metrics(
     boolean changed,
     boolean muted,
     Map<String, String> leftOut)
-    implements Result {}
+    implements Result {
+  /** Later releases may add components. */
+  @Internal
+  public Metrics {}
+}

@@ -1,5 +1,6 @@
 package io.driftline.api.result;
 
+import io.driftline.core.Internal;
 import java.time.Instant;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
@@ -30,4 +31,8 @@ public record Projection(
     @Nullable Double outlierScore,
     @Nullable Double changeScore,
     boolean changed)
-    implements Result {}
+    implements Result {
+  /** Later releases may add components. */
+  @Internal
+  public Projection {}
+}

@@ -1,5 +1,6 @@
 package io.driftline.api.result;
 
+import io.driftline.core.Internal;
 import java.time.Instant;
 import java.util.List;
 import java.util.Map;
@@ -20,4 +21,8 @@ public record PublishedModel(
     List<String> classes,
     List<String> features,
     Map<String, Object> model)
-    implements Result {}
+    implements Result {
+  /** Later releases may add components. */
+  @Internal
+  public PublishedModel {}
+}

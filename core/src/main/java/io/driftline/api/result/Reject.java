@@ -1,5 +1,6 @@
 package io.driftline.api.result;
 
+import io.driftline.core.Internal;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -14,6 +15,7 @@ public record Reject(@Nullable String key, String reason, String source, String 
   public static final int RAW_LIMIT = 1000;
 
   /** Cuts {@code raw} to the limit, never between the halves of a character. */
+  @Internal
   public Reject {
     if (raw.length() > RAW_LIMIT) {
       raw =

@@ -1,5 +1,6 @@
 package io.driftline.api.result;
 
+import io.driftline.core.Internal;
 import java.time.Instant;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
@@ -22,6 +23,9 @@ public record Selection(
     List<String> left,
     @Nullable Double correlation)
     implements Result {
+  /** Later releases may add components. */
+  @Internal
+  public Selection {}
 
   /**
    * One selected feature.
@@ -31,5 +35,9 @@ public record Selection(
    * @param group for linked signals, the group that the field belongs to
    */
   public record Feature(
-      String name, double weight, @Nullable String value, @Nullable String group) {}
+      String name, double weight, @Nullable String value, @Nullable String group) {
+    /** Later releases may add components. */
+    @Internal
+    public Feature {}
+  }
 }

@@ -1,0 +1,5 @@
+# Tells Seattle from New York by the day's weather.
+input:
+  location: examples/weather.csv
+  time: date
+  label: location
