@@ -153,6 +153,7 @@ class KafkaRunTest {
     try (Child terminated =
         Product.spawn(
             folder, Map.of(), "run", flags("state.backend=rocksdb", "job.parallelism=2"))) {
+      terminated.awaitOutput("Reading");
       committed(Output.PROJECTIONS, 3000);
       kafka.send(in, events.subList(3000, 4500));
       terminated.process().destroy();

@@ -26,15 +26,20 @@ public final class TopicSink {
 
   private TopicSink() {}
 
-  public static void attach(DataStream<Result> results, KafkaAddress prefix, JobSettings settings) {
+  /** The user's Kafka properties, and Driftline's defaults for a producer. */
+  public static Properties producerProperties(KafkaAddress prefix, JobSettings settings) {
     Properties properties = KafkaClients.properties(prefix, settings.kafka());
     properties.putIfAbsent("transaction.timeout.ms", Long.toString(TRANSACTION_TIMEOUT.toMillis()));
     properties.putIfAbsent("batch.size", "131072");
     properties.putIfAbsent("register.producer.metrics", "false");
+    return properties;
+  }
+
+  public static void attach(DataStream<Result> results, KafkaAddress prefix, JobSettings settings) {
     boolean exactlyOnce = settings.output().guarantee() == JobSettings.Guarantee.EXACTLY_ONCE;
     KafkaSink<Result> sink =
         KafkaSink.<Result>builder()
-            .setKafkaProducerConfig(properties)
+            .setKafkaProducerConfig(producerProperties(prefix, settings))
             .setRecordSerializer(new Encode(prefix.name()))
             .setDeliveryGuarantee(
                 exactlyOnce ? DeliveryGuarantee.EXACTLY_ONCE : DeliveryGuarantee.AT_LEAST_ONCE)
