@@ -10,14 +10,17 @@ final class ColumnCycle implements Stateful {
   /** A quiet hour's deviations are magnified by no more than the square of this. */
   private static final double LARGEST_ROOT_GAIN = 2.5;
 
+  /** An imagined quiet hour would turn ordinary events into outliers, so it needs more evidence. */
+  private static final double SPREAD_CAUTION = 2;
+
   private final Curve mean;
 
   /** Of the square roots of the deviations' sizes, which are nearly normal. */
   private final Curve spread;
 
   ColumnCycle(int slots) {
-    mean = new Curve(slots);
-    spread = new Curve(slots);
+    mean = new Curve(slots, 1);
+    spread = new Curve(slots, SPREAD_CAUTION);
   }
 
   /** Learns a value, and returns it as it would be at a middling time of the cycle. */

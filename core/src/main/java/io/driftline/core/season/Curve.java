@@ -16,12 +16,16 @@ import org.jspecify.annotations.Nullable;
 final class Curve implements Stateful {
   private static final int CYCLES = 5;
 
-  /** The share of second differences that the noise is estimated from. The rest may be steps. */
+  /** The share of differences that the noise is estimated from. The rest may be steps. */
   private static final double CALM_SHARE = 0.9;
 
   /** The variance of that share of a normal sample, times the 6 of a second difference. */
   private static final double CALM_VARIANCE = 6 * 0.623;
 
+  /** The variance of a median over that of a mean. */
+  private static final double MEDIAN_INEFFICIENCY = 1.4;
+
+  private final double caution;
   private double[] sums;
   private int[] counts;
 
@@ -33,7 +37,9 @@ final class Curve implements Stateful {
   /** Follows from {@link #past}; null if the quantity has no cycle. */
   private double @Nullable [] shape;
 
-  Curve(int slots) {
+  /** Makes a curve whose noise is taken to have {@code caution} times the power that it shows. */
+  Curve(int slots, double caution) {
+    this.caution = caution;
     sums = new double[slots];
     counts = new int[slots];
     past = new float[slots * CYCLES];
@@ -92,7 +98,7 @@ final class Curve implements Stateful {
             .toArray();
     double[] values = new double[known.length];
     Arrays.setAll(values, i -> typical(known, i));
-    shape = known.length < 2 ? null : Harmonics.smooth(joined(known, values), noise(values));
+    shape = known.length < 2 ? null : Harmonics.smooth(joined(known, values), noisePower(known, values));
   }
 
   /** The median of a slot's past. Between an even number, its neighbours' latest values decide. */
@@ -132,7 +138,42 @@ final class Curve implements Stateful {
     return curve;
   }
 
-  private static double noise(double[] values) {
+  /** The noise of the medians, from the two successive cycles that differ least. */
+  private double[] noisePower(int[] known, double[] values) {
+    double[] calmest = null;
+    int cycles = 1;
+    for (; cycles < CYCLES; cycles++) {
+      double[] difference = difference(known, cycles);
+      if (difference == null) {
+        break;
+      }
+      calmest = calmest == null || Vectors.norm(difference) < Vectors.norm(calmest) ? difference : calmest;
+    }
+    if (calmest == null) {
+      double[] power = new double[counts.length];
+      Arrays.fill(power, caution * roughness(values) * counts.length / known.length);
+      return power;
+    }
+    double[] power = Harmonics.noisePower(calmest);
+    Vectors.scale(power, caution * MEDIAN_INEFFICIENCY / (2 * cycles));
+    return power;
+  }
+
+  /** A past cycle less the one after it, with spikes cut; null unless most slots have both. */
+  private double @Nullable [] difference(int[] known, int age) {
+    int[] both = IntStream.of(known).filter(slot -> !Float.isNaN(past[slot * CYCLES + age])).toArray();
+    if (both.length < 2 || 2 * both.length < known.length) {
+      return null;
+    }
+    double[] values = new double[both.length];
+    Arrays.setAll(values, i -> past[both[i] * CYCLES + age] - past[both[i] * CYCLES + age - 1]);
+    double limit = 2 * Arrays.stream(values).map(Math::abs).sorted().toArray()[(int) (CALM_SHARE * (both.length - 1))];
+    Arrays.setAll(values, i -> Math.max(-limit, Math.min(limit, values[i])));
+    return joined(both, values);
+  }
+
+  /** The noise's variance within a single cycle, from its second differences. */
+  private static double roughness(double[] values) {
     int size = values.length;
     double[] squares = new double[size];
     for (int i = 0; i < size; i++) {
@@ -141,7 +182,7 @@ final class Curve implements Stateful {
     }
     Arrays.sort(squares);
     int calm = (int) (CALM_SHARE * size);
-    return Math.sqrt(Vectors.sum(Arrays.copyOf(squares, calm)) / (calm * CALM_VARIANCE));
+    return Vectors.sum(Arrays.copyOf(squares, calm)) / (calm * CALM_VARIANCE);
   }
 
   private static double median(double[] values) {

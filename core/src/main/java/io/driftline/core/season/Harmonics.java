@@ -19,6 +19,7 @@ final class Harmonics {
   private static final double SIGNIFICANT_POWER = 9;
 
   private static final double SIGNIFICANT_DEVIATIONS = 4;
+  private static final int LEAST_NEIGHBOURS = 5;
   private static final double ROUNDING = 1e-24;
   private static final double[][] DAY_BASIS = basis(DAY_SLOTS);
   private static final double[][] WEEK_BASIS = basis(WEEK_SLOTS);
@@ -39,28 +40,45 @@ final class Harmonics {
     return basis;
   }
 
+  /** The power at each harmonic of a sample of noise, averaged over neighbouring harmonics. */
+  static double[] noisePower(double[] noise) {
+    int size = noise.length;
+    double[] spectrum = Matrices.multiply(noise, basisFor(size));
+    double[] power = new double[size];
+    for (int k = 1; k <= size / 2; k++) {
+      int reach = Math.max(LEAST_NEIGHBOURS, k / 2);
+      int from = Math.max(1, k - reach);
+      int to = Math.min(size / 2, k + reach);
+      for (int near = from; near <= to; near++) {
+        power[k] += powerAt(spectrum, near) / (to - from + 1);
+      }
+      power[size - k] = power[k];
+    }
+    return power;
+  }
+
   /**
-   * Smooths a curve of either size, whose points have independent noise of the given deviation.
+   * Smooths a curve of either size.
    *
+   * @param noisePower the noise's power at each harmonic; for independent noise, its variance
    * @return null if nothing stands out
    */
-  static double @Nullable [] smooth(double[] curve, double noise) {
+  static double @Nullable [] smooth(double[] curve, double[] noisePower) {
     int size = curve.length;
-    double[][] basis = size == DAY_SLOTS ? DAY_BASIS : WEEK_BASIS;
+    double[][] basis = basisFor(size);
     double[] spectrum = Matrices.multiply(curve, basis);
     double[] smooth = new double[size];
     Vectors.addScaled(smooth, spectrum[0], basis[0]);
-    double least =
-        Math.max(SIGNIFICANT_POWER * noise * noise, ROUNDING * Vectors.dot(curve, curve));
+    double rounding = ROUNDING * Vectors.dot(curve, curve);
     boolean varies = false;
     for (int k = 1; k < size; k++) {
-      double power = (spectrum[k] * spectrum[k] + spectrum[size - k] * spectrum[size - k]) / 2;
-      if (power > least) {
-        Vectors.addScaled(smooth, (1 - (least / power) * (least / power)) * spectrum[k], basis[k]);
+      double doubt = (SIGNIFICANT_POWER * noisePower[k] + rounding) / powerAt(spectrum, k);
+      if (doubt < 1) {
+        Vectors.addScaled(smooth, (1 - doubt * doubt) * spectrum[k], basis[k]);
         varies = true;
       }
     }
-    double farthest = SIGNIFICANT_DEVIATIONS * Math.sqrt(least / SIGNIFICANT_POWER);
+    double farthest = SIGNIFICANT_DEVIATIONS * Math.sqrt(Vectors.sum(noisePower) / size + rounding);
     for (int i = 0; i < size; i++) {
       if (Math.abs(curve[i] - smooth[i]) > farthest) {
         smooth[i] = curve[i];
@@ -68,5 +86,14 @@ final class Harmonics {
       }
     }
     return varies ? smooth : null;
+  }
+
+  private static double powerAt(double[] spectrum, int k) {
+    double mirror = spectrum[spectrum.length - k];
+    return (spectrum[k] * spectrum[k] + mirror * mirror) / 2;
+  }
+
+  private static double[][] basisFor(int size) {
+    return size == DAY_SLOTS ? DAY_BASIS : WEEK_BASIS;
   }
 }
