@@ -26,8 +26,13 @@ final class Forecast implements Stateful {
   private static final int MEMORY_AFTER_CHANGE = 48;
   private static final double JUMP = 4;
   private static final double GREAT_JUMP = 12;
-  private static final double EXCESS_BEFORE_HABIT = 12;
-  private static final double HABIT_MEMORY = 4096;
+
+  /**
+   * The mean logarithm by which values exceed a great jump, from which the column is given to them.
+   */
+  private static final double HABITUAL_EXCESS = 0.03;
+
+  private static final int HABIT_MEMORY = 8192;
   private static final int RETURN_WITHIN = 4;
   private static final int STRAIN_OF_JUMP = 4;
   private static final int BREAKING_STRAIN = 32;
@@ -51,6 +56,7 @@ final class Forecast implements Stateful {
   private final boolean category;
   private double @Nullable [] first;
   private int count;
+  private int age;
   private int moves;
   private int strain;
   private int sinceJump;
@@ -168,7 +174,6 @@ final class Forecast implements Stateful {
       lagSquare += rate * (before * before - lagSquare);
     }
     mean += rate * (value - mean);
-    jumpExcess = jumpExcess > 1 ? jumpExcess - jumpExcess / HABIT_MEMORY : jumpExcess;
     sinceJump = Math.min(sinceJump + 1, RETURN_WITHIN);
     boolean negligible = value != previous && Math.abs(miss) < NEGLIGIBLE_MISS;
     strain = negligible ? strain + 1 : Math.max(0, strain - 1);
@@ -193,13 +198,17 @@ final class Forecast implements Stateful {
       return size;
     }
     double excess = StrictMath.log(size / GREAT_JUMP);
-    double habit = jumpExcess / EXCESS_BEFORE_HABIT;
+    double habit = jumpExcess / age / HABITUAL_EXCESS;
     jumpExcess += excess;
     return habit > 1 ? GREAT_JUMP * StrictMath.exp(excess / habit) : size;
   }
 
   /** Counts a value, updates the variances and returns the rate of learning. */
   private double advance(double value, double squaredError) {
+    if (++age == HABIT_MEMORY) {
+      age /= 2;
+      jumpExcess /= 2;
+    }
     count = Math.min(count + 1, MEMORY);
     double rate = 1.0 / count;
     variance += rate * (squaredError - variance);
@@ -252,6 +261,7 @@ final class Forecast implements Stateful {
   public void write(StateOutput out) {
     out.writeDoubles(first == null ? new double[0] : first);
     out.writeInt(count);
+    out.writeInt(age);
     out.writeInt(moves);
     out.writeInt(strain);
     out.writeInt(sinceJump);
@@ -266,6 +276,7 @@ final class Forecast implements Stateful {
     double[] collected = in.readDoubles();
     first = collected.length == 0 ? null : collected;
     count = in.readInt();
+    age = in.readInt();
     moves = in.readInt();
     strain = in.readInt();
     sinceJump = in.readInt();

@@ -25,6 +25,8 @@ final class Curve implements Stateful {
   /** The variance of a median over that of a mean. */
   private static final double MEDIAN_INEFFICIENCY = 1.4;
 
+  private static final double LONE_SPIKE = 6;
+
   private final double caution;
   private double[] sums;
   private int[] counts;
@@ -77,11 +79,9 @@ final class Curve implements Stateful {
     if (seen.length == 0) {
       return;
     }
-    level =
-        median(
-            IntStream.of(seen)
-                .mapToDouble(slot -> sums[slot] / counts[slot] - at(slot, 0))
-                .toArray());
+    double[] levels =
+        IntStream.of(seen).mapToDouble(slot -> sums[slot] / counts[slot] - at(slot, 0)).toArray();
+    level = shape == null ? midmean(levels) : median(levels);
     for (int slot : seen) {
       System.arraycopy(past, slot * CYCLES, past, slot * CYCLES + 1, CYCLES - 1);
       past[slot * CYCLES] = (float) (sums[slot] / counts[slot] - level);
@@ -98,7 +98,26 @@ final class Curve implements Stateful {
             .toArray();
     double[] values = new double[known.length];
     Arrays.setAll(values, i -> typical(known, i));
-    shape = known.length < 2 ? null : Harmonics.smooth(joined(known, values), noisePower(known, values));
+    if (known.length < 2) {
+      return;
+    }
+    double[] noise = noisePower(known, values);
+    shape = Harmonics.smooth(joined(known, withoutLoneSpikes(known, values)), noise);
+  }
+
+  /** A slot that was seen once, and lies far outside both its neighbours, is not believed yet. */
+  private double[] withoutLoneSpikes(int[] known, double[] values) {
+    int size = values.length;
+    double limit = LONE_SPIKE * Math.sqrt(roughness(values));
+    double[] calm = values.clone();
+    for (int i = 0; i < size; i++) {
+      double middle =
+          median(new double[] {values[i], values[(i + 1) % size], values[(i + size - 1) % size]});
+      if (Float.isNaN(past[known[i] * CYCLES + 1]) && Math.abs(values[i] - middle) > limit) {
+        calm[i] = middle;
+      }
+    }
+    return calm;
   }
 
   /** The median of a slot's past. Between an even number, its neighbours' latest values decide. */
@@ -147,7 +166,10 @@ final class Curve implements Stateful {
       if (difference == null) {
         break;
       }
-      calmest = calmest == null || Vectors.norm(difference) < Vectors.norm(calmest) ? difference : calmest;
+      calmest =
+          calmest == null || Vectors.norm(difference) < Vectors.norm(calmest)
+              ? difference
+              : calmest;
     }
     if (calmest == null) {
       double[] power = new double[counts.length];
@@ -161,13 +183,19 @@ final class Curve implements Stateful {
 
   /** A past cycle less the one after it, with spikes cut; null unless most slots have both. */
   private double @Nullable [] difference(int[] known, int age) {
-    int[] both = IntStream.of(known).filter(slot -> !Float.isNaN(past[slot * CYCLES + age])).toArray();
+    int[] both =
+        IntStream.of(known).filter(slot -> !Float.isNaN(past[slot * CYCLES + age])).toArray();
     if (both.length < 2 || 2 * both.length < known.length) {
       return null;
     }
     double[] values = new double[both.length];
     Arrays.setAll(values, i -> past[both[i] * CYCLES + age] - past[both[i] * CYCLES + age - 1]);
-    double limit = 2 * Arrays.stream(values).map(Math::abs).sorted().toArray()[(int) (CALM_SHARE * (both.length - 1))];
+    double limit =
+        2
+            * Arrays.stream(values)
+                .map(Math::abs)
+                .sorted()
+                .toArray()[(int) (CALM_SHARE * (both.length - 1))];
     Arrays.setAll(values, i -> Math.max(-limit, Math.min(limit, values[i])));
     return joined(both, values);
   }
@@ -183,6 +211,17 @@ final class Curve implements Stateful {
     Arrays.sort(squares);
     int calm = (int) (CALM_SHARE * size);
     return Vectors.sum(Arrays.copyOf(squares, calm)) / (calm * CALM_VARIANCE);
+  }
+
+  /** The mean of the middle half, which is steadier than the median while the shape is unknown. */
+  private static double midmean(double[] values) {
+    double median = median(values);
+    int quarter = values.length / 4;
+    return median
+        + Arrays.stream(values, quarter, values.length - quarter)
+            .map(value -> value - median)
+            .average()
+            .orElse(0);
   }
 
   private static double median(double[] values) {

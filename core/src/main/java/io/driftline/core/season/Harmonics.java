@@ -18,6 +18,10 @@ final class Harmonics {
   /** The power, in units of the noise's, that noise alone gives one curve in about fifty. */
   private static final double SIGNIFICANT_POWER = 9;
 
+  /** A real cycle is no pure sine, so the first multiples of a clear harmonic need less power. */
+  private static final int OVERTONES = 3;
+
+  private static final double OVERTONE_TRUST = 6;
   private static final double SIGNIFICANT_DEVIATIONS = 4;
   private static final int LEAST_NEIGHBOURS = 5;
   private static final double ROUNDING = 1e-24;
@@ -71,10 +75,19 @@ final class Harmonics {
     Vectors.addScaled(smooth, spectrum[0], basis[0]);
     double rounding = ROUNDING * Vectors.dot(curve, curve);
     boolean varies = false;
-    for (int k = 1; k < size; k++) {
+    boolean[] overtone = new boolean[size];
+    for (int k = 1; k <= size / 2; k++) {
       double doubt = (SIGNIFICANT_POWER * noisePower[k] + rounding) / powerAt(spectrum, k);
+      for (int multiple = 2;
+          doubt < 1 && multiple <= OVERTONES && multiple * k < size;
+          multiple++) {
+        overtone[multiple * k] = true;
+      }
+      doubt /= overtone[k] ? OVERTONE_TRUST : 1;
       if (doubt < 1) {
-        Vectors.addScaled(smooth, (1 - doubt * doubt) * spectrum[k], basis[k]);
+        double kept = (1 - doubt * doubt) / (2 * k == size ? 2 : 1);
+        Vectors.addScaled(smooth, kept * spectrum[k], basis[k]);
+        Vectors.addScaled(smooth, kept * spectrum[size - k], basis[size - k]);
         varies = true;
       }
     }

@@ -1,0 +1,79 @@
+package io.driftline.bench.outliers;
+
+import io.driftline.api.result.Alert;
+import io.driftline.core.change.ChangeDetector;
+import io.driftline.core.context.AlertType;
+import io.driftline.core.context.KeyContext;
+import io.driftline.core.event.FieldNames;
+import io.driftline.core.event.Input;
+import io.driftline.core.event.Origin;
+import io.driftline.core.feature.FeatureSpace;
+import io.driftline.core.feature.Row;
+import io.driftline.core.outlier.OutlierDetector;
+import io.driftline.core.season.SeasonFilter;
+import io.driftline.core.settings.ModelSettings;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.function.ToDoubleBiFunction;
+import java.util.stream.IntStream;
+
+/** The part of a key's model that finds changes and outliers, run over a stream. */
+final class Detectors {
+  private final List<Alert> alerts = new ArrayList<>();
+  private final double[] scores;
+
+  Detectors(List<Input.Observation> events, String... settings) {
+    KeyContext context =
+        new KeyContext("", ModelSettings.of(settings), result -> alerts.add((Alert) result));
+    FeatureSpace space = new FeatureSpace(context);
+    SeasonFilter season = new SeasonFilter(context);
+    ChangeDetector change = new ChangeDetector(context);
+    OutlierDetector outliers = new OutlierDetector(context, season);
+    scores = new double[events.size()];
+    for (int i = 0; i < scores.length; i++) {
+      Row row = space.accept(events.get(i));
+      context.advance(events.get(i).time());
+      double[] values = season.accept(row);
+      if (values != null) {
+        if (change.accept(row.columns(), values)) {
+          outliers.changed();
+        }
+        scores[i] = outliers.accept(row.columns(), values);
+      }
+    }
+  }
+
+  /**
+   * Simulated events, so many milliseconds apart, whose values a function of event and feature
+   * gives.
+   */
+  static List<Input.Observation> simulated(
+      int events, int width, long step, ToDoubleBiFunction<Integer, Integer> value) {
+    FieldNames names = FieldNames.of(IntStream.range(0, width).mapToObj(j -> "x" + j).toList());
+    return IntStream.range(0, events)
+        .mapToObj(
+            i ->
+                new Input.Observation(
+                    "",
+                    i * step,
+                    null,
+                    null,
+                    names,
+                    IntStream.range(0, width).mapToDouble(j -> value.applyAsDouble(i, j)).toArray(),
+                    null,
+                    Origin.API))
+        .toList();
+  }
+
+  double[] scores() {
+    return scores;
+  }
+
+  /** The events at which an alert of the type came. */
+  List<Integer> alerts(AlertType type) {
+    return alerts.stream()
+        .filter(alert -> alert.type().equals(type.text()))
+        .map(alert -> (int) alert.seq())
+        .toList();
+  }
+}
