@@ -1,5 +1,6 @@
 package io.driftline.bench.outliers;
 
+import com.amazon.randomcutforest.CommonUtils;
 import com.amazon.randomcutforest.RandomCutForest;
 import io.driftline.bench.CpuTime;
 import io.driftline.bench.Dataset;
@@ -59,8 +60,9 @@ public final class RankingSuite implements Suite {
         RandomCutForest.builder().dimensions(rows[0].length).randomSeed(1).build();
     double[] scores = new double[rows.length];
     for (int i = 0; i < rows.length; i++) {
-      scores[i] = forest.getAnomalyScore(rows[i]);
-      forest.update(rows[i]);
+      float[] point = CommonUtils.toFloatArray(rows[i]);
+      scores[i] = forest.getAnomalyScore(point);
+      forest.update(point);
     }
     return scores;
   }

@@ -39,11 +39,6 @@ public final class OutlierDetector implements Stateful {
   private double threshold = Double.NaN;
   private double trimmedFrom = 3;
 
-  /** A detector of values that no season was taken out of. */
-  public OutlierDetector(KeyContext context) {
-    this(context, new SeasonFilter(context));
-  }
-
   /** A detector of the values that {@code season} gives. Its alerts have the cycle put back. */
   public OutlierDetector(KeyContext context, SeasonFilter season) {
     this.season = season;

@@ -11,6 +11,7 @@ import io.driftline.core.context.KeyContext;
 import io.driftline.core.event.Input;
 import io.driftline.core.feature.Column;
 import io.driftline.core.feature.Row;
+import io.driftline.core.season.SeasonFilter;
 import io.driftline.core.settings.OutlierSettings;
 import io.driftline.core.settings.SettingSpec;
 import io.driftline.core.stats.SeededRandom;
@@ -41,7 +42,7 @@ class OutlierDetectorTest {
 
   private double[] run(double[][] rows, String... settings) {
     KeyContext context = Fixtures.context(results, settings);
-    OutlierDetector detector = new OutlierDetector(context);
+    OutlierDetector detector = detector(context);
     List<Column> columns = Fixtures.columns(rows[0].length);
     double[] scores = new double[rows.length];
     for (int i = 0; i < rows.length; i++) {
@@ -49,6 +50,10 @@ class OutlierDetectorTest {
       scores[i] = detector.accept(columns, rows[i]);
     }
     return scores;
+  }
+
+  private static OutlierDetector detector(KeyContext context) {
+    return new OutlierDetector(context, new SeasonFilter(context));
   }
 
   private List<Alert> alerts() {
@@ -199,11 +204,10 @@ class OutlierDetectorTest {
 
   @Test
   void newRateAppliesAtOnceOnResume() {
-    OutlierDetector strict = new OutlierDetector(Fixtures.context(results));
+    OutlierDetector strict = detector(Fixtures.context(results));
     Stream.of(normal(2000, 1)).forEach(row -> strict.accept(Fixtures.columns(1), row));
     OutlierDetector lax =
-        Fixtures.restored(
-            strict, new OutlierDetector(Fixtures.context(results, "outliers.rate=0.05")));
+        Fixtures.restored(strict, detector(Fixtures.context(results, "outliers.rate=0.05")));
     assertThat(strict.threshold()).isGreaterThan(3.5);
     assertThat(lax.threshold()).isCloseTo(1.96, within(0.2));
   }
@@ -226,14 +230,14 @@ class OutlierDetectorTest {
       @ForAll long seed, @ForAll OutlierSettings.Method method) {
     Random source = new Random(seed);
     KeyContext context = Fixtures.context(results, "outliers.method=" + SettingSpec.text(method));
-    OutlierDetector live = new OutlierDetector(context);
-    OutlierDetector twin = new OutlierDetector(context);
+    OutlierDetector live = detector(context);
+    OutlierDetector twin = detector(context);
     double[] odd = {Double.NaN, Row.LIMIT, 0, 1e-320, -1e20};
     for (int i = 0; i < 700; i++) {
       double[] row = Fixtures.gaussian(source, 1 + i / 150);
       row[0] = source.nextInt(4) == 0 ? odd[source.nextInt(odd.length)] : row[0];
       if (source.nextInt(20) == 0) {
-        twin = Fixtures.restored(twin, new OutlierDetector(context));
+        twin = Fixtures.restored(twin, detector(context));
       }
       if (i == 400) {
         live.changed();
