@@ -8,7 +8,6 @@ import io.driftline.dashboard.store.Query;
 import io.driftline.dashboard.store.Store;
 import java.io.PrintStream;
 import java.lang.management.ManagementFactory;
-import java.lang.ref.Reference;
 import java.nio.charset.StandardCharsets;
 import java.time.Instant;
 import java.util.EnumMap;
@@ -51,15 +50,15 @@ public final class FleetSuite implements Suite {
           CpuTime.seconds(
               () -> records.forEach(record -> store.accept(record.getKey(), record.getValue(), 1)));
     }
+    long heap = usedHeap() - before;
     double page = CpuTime.best(10, () -> Json.write(store.keys(Query.ALL)));
     out.printf(
         Locale.ROOT,
         "| %,d | %d | %.1f | %.0f |%n",
         keys,
-        (usedHeap() - before) >> 20,
+        heap >> 20,
         1e6 * reading / RECORDS,
         1e3 * page);
-    Reference.reachabilityFence(store);
   }
 
   /** An event's projection, and now and then its metrics or an alert. */

@@ -105,10 +105,7 @@ final class Demo {
         new KafkaProducer<>(properties, new StringSerializer(), new StringSerializer())) {
       while (!stop.isDone()) {
         fleet.advanceTo(
-            Instant.now(),
-            (pump, json) ->
-                producer.send(new ProducerRecord<>(READINGS, pump, json), this::stopIfLost),
-            narrator::planted);
+            Instant.now(), (pump, json) -> send(producer, pump, json), narrator::planted);
         if (!faulty && narrator.jobHeard()) {
           faulty = true;
           fleet.startFaults();
@@ -120,6 +117,11 @@ final class Demo {
         LockSupport.parkNanos(PumpFleet.TICK.toNanos());
       }
     }
+  }
+
+  @SuppressWarnings("FutureReturnValueIgnored") // The callback reports a failure.
+  private void send(Producer<String, String> producer, String pump, String json) {
+    producer.send(new ProducerRecord<>(READINGS, pump, json), this::stopIfLost);
   }
 
   private void stopIfLost(RecordMetadata sent, @Nullable Exception failure) {
