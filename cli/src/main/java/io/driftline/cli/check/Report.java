@@ -103,6 +103,10 @@ final class Report {
     FeatureSettings features = settings.model().features();
     unmatched("features.include", features.include(), warnings);
     unmatched("features.exclude", features.exclude(), warnings);
+    for (String group : settings.model().correlation().groups().keySet()) {
+      unmatched(
+          "correlation.groups." + group, settings.model().correlation().patterns(group), warnings);
+    }
     String target = settings.model().selection().target();
     unmatched("selection.target", target == null ? List.of() : List.of(target), warnings);
     if (settings.input().label() != null

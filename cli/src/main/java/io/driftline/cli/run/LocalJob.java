@@ -66,7 +66,7 @@ public final class LocalJob {
     } catch (Topics.UnreachableException e) {
       throw new RunFailure(String.valueOf(e.getMessage()), e);
     }
-    MemoryCheck.requireFit(settings, Runtime.getRuntime().maxMemory(), note -> {});
+    MemoryCheck.requireFit(settings, Runtime.getRuntime().maxMemory());
     for (int fruitless = 1; ; fruitless++) {
       if (resumeFrom != null) {
         messages.println("Resuming from " + resumeFrom + ".");

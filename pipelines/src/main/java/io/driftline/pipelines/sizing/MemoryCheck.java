@@ -9,7 +9,6 @@ import io.driftline.pipelines.format.InputReader;
 import io.driftline.pipelines.kafka.KafkaAddress;
 import io.driftline.pipelines.kafka.TopicSample;
 import java.io.IOException;
-import java.util.function.Consumer;
 
 /** Refuses, before a job starts, settings under which not even one key's model fits in the heap. */
 public final class MemoryCheck {
@@ -21,11 +20,9 @@ public final class MemoryCheck {
    * Judges the settings by the input's first records. Nothing is taken from a pipe, so there the
    * settings are judged for a single feature. An input topic must exist by now.
    *
-   * @param notes hears of the choices made in reading a file, such as a skipped title
    * @throws SettingsException with the estimate, if it does not fit
    */
-  public static void requireFit(JobSettings settings, long heapBytes, Consumer<String> notes)
-      throws IOException {
+  public static void requireFit(JobSettings settings, long heapBytes) throws IOException {
     String location = requireNonNull(settings.input().location());
     KafkaAddress topic = KafkaAddress.parse(location);
     KeyShape shape = new KeyShape(1, settings.input().label() == null ? 0 : 2, false);
@@ -34,7 +31,7 @@ public final class MemoryCheck {
           topic != null
               ? new TopicSample(topic, settings)
               : InputFiles.openEvents(
-                  settings.input(), settings.model().labels().input() != null, notes)) {
+                  settings.input(), settings.model().labels().input() != null, note -> {})) {
         shape = survey(reader, settings);
       }
     }

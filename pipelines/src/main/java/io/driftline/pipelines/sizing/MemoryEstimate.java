@@ -8,6 +8,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.Objects;
 
 /** The memory that one key's model needs once it is full. A young key needs much less. */
 public final class MemoryEstimate {
@@ -30,7 +31,7 @@ public final class MemoryEstimate {
     int width = shape.features();
     parts.put(
         "Use fewer features, with features.include or features.exclude",
-        MeasuredSizes.detectors(width));
+        detection(settings, width));
     if (shape.classes() > 0) {
       addLearning(settings, width);
     }
@@ -40,18 +41,27 @@ public final class MemoryEstimate {
     return new MemoryEstimate(settings, shape);
   }
 
+  private static Size detection(ModelSettings settings, int width) {
+    return MeasuredSizes.detectors(width)
+        .plus(settings.change().cycle().season() == null ? Size.NONE : MeasuredSizes.season(width))
+        .plus(
+            MeasuredSizes.baseline(
+                width, Objects.requireNonNullElse(settings.change().baseline(), 0)))
+        .plus(
+            settings.correlation().method().equals("none")
+                ? Size.NONE
+                : MeasuredSizes.linkedSignals(width));
+  }
+
   private void addLearning(ModelSettings settings, int width) {
     String method = settings.classifier().method();
     parts.put(
         "Use fewer features or classes", MeasuredSizes.classifier(method, width, shape.classes()));
     Integer window = settings.classifier().discriminant().window();
     if (window != null && !method.equals("auto") && !method.equals("em")) {
-      parts.put(
-          "Lower classifier.window", new Size(32 + 8.0 * width, 8 + 8.0 * width).times(window));
+      parts.put("Lower classifier.window", MeasuredSizes.windowEvent(width).times(window));
     }
-    Size heldEvent =
-        new Size(
-            150 + 8.0 * width + 40.0 * shape.classes(), 30 + 8.0 * width + 40.0 * shape.classes());
+    Size heldEvent = MeasuredSizes.heldEvent(width, shape.classes());
     parts.put("Lower labels.delay", heldEvent.times(settings.labels().delay()));
     int waiting = Math.min(settings.labels().maxWaiting(), WAITING_NUMBERS / Math.max(1, width));
     parts.put("Lower labels.max-waiting", shape.waits() ? heldEvent.times(waiting) : Size.NONE);

@@ -67,15 +67,14 @@ class MemoryEstimateTest {
     assertThatThrownBy(
             () ->
                 MemoryCheck.requireFit(
-                    JobSettings.of(input, "input.label=y", "labels.delay=50000"), HEAP, note -> {}))
+                    JobSettings.of(input, "input.label=y", "labels.delay=50000"), HEAP))
         .hasMessageContaining("2,000 features");
     assertThatCode(
             () ->
                 MemoryCheck.requireFit(
                     JobSettings.of(
                         input, "input.label=y", "labels.delay=50000", "features.include=x199*"),
-                    HEAP,
-                    note -> {}))
+                    HEAP))
         .doesNotThrowAnyException();
   }
 }
