@@ -108,9 +108,9 @@ class SchemasTest {
             "--set",
             "correlation.method=capit",
             "--set",
-            "correlation.first=flow",
+            "correlation.groups.load=flow",
             "--set",
-            "correlation.second=noise")
+            "correlation.groups.rest=noise")
         .assertDone();
 
     for (Output output : Output.values()) {

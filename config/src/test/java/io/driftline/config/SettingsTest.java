@@ -94,7 +94,13 @@ class SettingsTest {
   void savedShapeBindsBackToItself() {
     Map<String, String> shape =
         SettingsBinder.stateShape(
-            ModelSettings.of("features.exclude=a*,b", "change.season=7d", "change.baseline=400"));
+            ModelSettings.of(
+                "features.exclude=a*,b",
+                "change.season=7d",
+                "change.baseline=400",
+                "correlation.method=capit",
+                "correlation.groups.a=x,y",
+                "correlation.groups.b=z"));
     String[] assignments =
         shape.entrySet().stream()
             .map(entry -> entry.getKey() + "=" + entry.getValue())

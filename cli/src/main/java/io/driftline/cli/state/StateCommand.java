@@ -12,7 +12,6 @@ import io.driftline.config.Printable;
 import io.driftline.config.YamlSettings;
 import io.driftline.core.model.KeyProcessor;
 import io.driftline.core.model.ModelPlan;
-import io.driftline.core.settings.ModelSettings;
 import io.driftline.core.settings.SettingValue;
 import io.driftline.core.settings.SettingsBinder;
 import io.driftline.core.settings.SettingsException;
@@ -142,7 +141,11 @@ public final class StateCommand implements Callable<Integer> {
   /** The settings of the file, except that those which shape the state are the saved ones. */
   private ModelPlan plan(Map<String, String> shape) {
     Map<String, SettingValue> values = config == null ? new HashMap<>() : YamlSettings.read(config);
-    values.keySet().removeAll(SettingsBinder.stateShape(ModelSettings.of()).keySet());
+    values
+        .keySet()
+        .removeAll(
+            SettingsBinder.stateShape(SettingsBinder.bind(JobSettings.class, values).model())
+                .keySet());
     shape.forEach((path, text) -> values.put(path, SettingValue.of(text, "the saved state")));
     return ModelRecipe.of(SettingsBinder.bind(JobSettings.class, values)).plan();
   }

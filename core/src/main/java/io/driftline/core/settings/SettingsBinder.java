@@ -83,6 +83,9 @@ public final class SettingsBinder {
         Object value = component.getAccessor().invoke(settings);
         if (spec == null) {
           collectShape(value, section(component, prefix), shape);
+        } else if (spec.rules().shapesState() && value instanceof Map<?, ?> entries) {
+          entries.forEach(
+              (name, text) -> shape.put(spec.path() + "." + name, String.valueOf(text)));
         } else if (spec.rules().shapesState()) {
           shape.put(spec.path(), value == null ? spec.rules().unset() : SettingSpec.text(value));
         }
