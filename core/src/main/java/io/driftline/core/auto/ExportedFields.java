@@ -4,15 +4,52 @@ import io.driftline.core.classify.Tree;
 import java.nio.ByteBuffer;
 import java.util.Arrays;
 import java.util.Base64;
+import java.util.Collections;
+import java.util.List;
 import java.util.Map;
 import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
 
 /**
- * {@link Fields} in an exported model, by name. An array of 16-bit numbers is big-endian Base64
- * text.
+ * {@link Fields} in an exported model, by name. An array of 16-bit numbers, and a long array of doubles, is big-endian Base64 text, so that a wide model still fits a Kafka record.
  */
 final class ExportedFields {
-  private ExportedFields() {}
+  private static final int LONGEST_LIST = 256;
+
+private ExportedFields() {}
+
+private static Object encode(double[] values) {
+if (values.length <= LONGEST_LIST) {
+return Tree.list(values);
+}
+ByteBuffer bytes = ByteBuffer.allocate(values.length * Double.BYTES);
+bytes.asDoubleBuffer().put(values);
+return Base64.getEncoder().encodeToString(bytes.array());
+}
+
+private static double[] decode(String name, @Nullable Object value) {
+if (!(value instanceof String text)) {
+return new Tree(Collections.singletonMap(name, value)).vector(name);
+}
+ByteBuffer bytes = bytes(name, text, Double.BYTES);
+double[] values = new double[bytes.remaining() / Double.BYTES];
+bytes.asDoubleBuffer().get(values);
+return values;
+}
+
+private static ByteBuffer bytes(String name, String text, int bytesEach) {
+String complaint = "the model's \"" + name + "\" is not Base64 text of " + bytesEach + "-byte numbers";
+byte[] bytes;
+try {
+bytes = Base64.getDecoder().decode(text);
+} catch (IllegalArgumentException cause) {
+throw new IllegalArgumentException(complaint, cause);
+}
+if (bytes.length % bytesEach != 0) {
+throw new IllegalArgumentException(complaint);
+}
+return ByteBuffer.wrap(bytes);
+}
 
   record Writer(Map<String, Object> tree) implements Fields {
     @Override
@@ -35,13 +72,13 @@ final class ExportedFields {
 
     @Override
     public double[] vector(String name, double[] values) {
-      tree.put(name, Tree.list(values));
+      tree.put(name, encode(values));
       return values;
     }
 
     @Override
     public double[][] matrix(String name, double[][] rows) {
-      tree.put(name, Tree.list(rows));
+      tree.put(name, Arrays.stream(rows).map(ExportedFields::encode).toList());
       return rows;
     }
 
@@ -88,12 +125,12 @@ final class ExportedFields {
 
     @Override
     public double[] vector(String name, double[] values) {
-      return tree.vector(name);
+      return decode(name, tree.entries().get(name));
     }
 
     @Override
     public double[][] matrix(String name, double[][] rows) {
-      return tree.matrix(name);
+      return tree.entries().get(name) instanceof List<?> saved ? saved.stream().map(row -> decode(name, row)).toArray(double[][]::new) : tree.matrix(name);
     }
 
     @Override
@@ -103,17 +140,10 @@ final class ExportedFields {
 
     @Override
     public short[] shorts(String name, short[] values) {
-      String text = tree.text(name);
-      byte[] bytes;
-      try {
-        bytes = Base64.getDecoder().decode(text);
-      } catch (IllegalArgumentException cause) {
-        throw new IllegalArgumentException(
-            "the model's \"" + name + "\" is not Base64 text", cause);
-      }
-      short[] decoded = new short[bytes.length / Short.BYTES];
-      ByteBuffer.wrap(bytes).asShortBuffer().get(decoded);
-      return decoded;
+      ByteBuffer bytes = bytes(name, tree.text(name), Short.BYTES);
+short[] decoded = new short[bytes.remaining() / Short.BYTES];
+bytes.asShortBuffer().get(decoded);
+return decoded;
     }
 
     @Override

@@ -186,7 +186,7 @@ class AutoContractTest {
     assertRefused("scales", "none", "\"scales\"");
     assertRefused("scales", List.of(1.0), "do not fit together");
     assertRefused("landmark_codes", "!", "\"landmark_codes\"");
-    assertRefused("landmark_codes", "AAAA", "do not fit together");
+    assertRefused("landmark_codes", "AAA=", "do not fit together");
     assertRefused("members", List.of("oracle"), "another version");
   }
 
