@@ -11,45 +11,47 @@ import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /**
- * {@link Fields} in an exported model, by name. An array of 16-bit numbers, and a long array of doubles, is big-endian Base64 text, so that a wide model still fits a Kafka record.
+ * {@link Fields} in an exported model, by name. An array of 16-bit numbers, and a long array of
+ * doubles, is big-endian Base64 text, so that a wide model still fits a Kafka record.
  */
 final class ExportedFields {
   private static final int LONGEST_LIST = 256;
 
-private ExportedFields() {}
+  private ExportedFields() {}
 
-private static Object encode(double[] values) {
-if (values.length <= LONGEST_LIST) {
-return Tree.list(values);
-}
-ByteBuffer bytes = ByteBuffer.allocate(values.length * Double.BYTES);
-bytes.asDoubleBuffer().put(values);
-return Base64.getEncoder().encodeToString(bytes.array());
-}
+  private static Object encode(double[] values) {
+    if (values.length <= LONGEST_LIST) {
+      return Tree.list(values);
+    }
+    ByteBuffer bytes = ByteBuffer.allocate(values.length * Double.BYTES);
+    bytes.asDoubleBuffer().put(values);
+    return Base64.getEncoder().encodeToString(bytes.array());
+  }
 
-private static double[] decode(String name, @Nullable Object value) {
-if (!(value instanceof String text)) {
-return new Tree(Collections.singletonMap(name, value)).vector(name);
-}
-ByteBuffer bytes = bytes(name, text, Double.BYTES);
-double[] values = new double[bytes.remaining() / Double.BYTES];
-bytes.asDoubleBuffer().get(values);
-return values;
-}
+  private static double[] decode(String name, @Nullable Object value) {
+    if (!(value instanceof String text)) {
+      return new Tree(Collections.singletonMap(name, value)).vector(name);
+    }
+    ByteBuffer bytes = bytes(name, text, Double.BYTES);
+    double[] values = new double[bytes.remaining() / Double.BYTES];
+    bytes.asDoubleBuffer().get(values);
+    return values;
+  }
 
-private static ByteBuffer bytes(String name, String text, int bytesEach) {
-String complaint = "the model's \"" + name + "\" is not Base64 text of " + bytesEach + "-byte numbers";
-byte[] bytes;
-try {
-bytes = Base64.getDecoder().decode(text);
-} catch (IllegalArgumentException cause) {
-throw new IllegalArgumentException(complaint, cause);
-}
-if (bytes.length % bytesEach != 0) {
-throw new IllegalArgumentException(complaint);
-}
-return ByteBuffer.wrap(bytes);
-}
+  private static ByteBuffer bytes(String name, String text, int bytesEach) {
+    String complaint =
+        "the model's \"" + name + "\" is not Base64 text of " + bytesEach + "-byte numbers";
+    byte[] bytes;
+    try {
+      bytes = Base64.getDecoder().decode(text);
+    } catch (IllegalArgumentException cause) {
+      throw new IllegalArgumentException(complaint, cause);
+    }
+    if (bytes.length % bytesEach != 0) {
+      throw new IllegalArgumentException(complaint);
+    }
+    return ByteBuffer.wrap(bytes);
+  }
 
   record Writer(Map<String, Object> tree) implements Fields {
     @Override
@@ -130,7 +132,9 @@ return ByteBuffer.wrap(bytes);
 
     @Override
     public double[][] matrix(String name, double[][] rows) {
-      return tree.entries().get(name) instanceof List<?> saved ? saved.stream().map(row -> decode(name, row)).toArray(double[][]::new) : tree.matrix(name);
+      return tree.entries().get(name) instanceof List<?> saved
+          ? saved.stream().map(row -> decode(name, row)).toArray(double[][]::new)
+          : tree.matrix(name);
     }
 
     @Override
@@ -141,9 +145,9 @@ return ByteBuffer.wrap(bytes);
     @Override
     public short[] shorts(String name, short[] values) {
       ByteBuffer bytes = bytes(name, tree.text(name), Short.BYTES);
-short[] decoded = new short[bytes.remaining() / Short.BYTES];
-bytes.asShortBuffer().get(decoded);
-return decoded;
+      short[] decoded = new short[bytes.remaining() / Short.BYTES];
+      bytes.asShortBuffer().get(decoded);
+      return decoded;
     }
 
     @Override

@@ -12,10 +12,14 @@ import java.util.Arrays;
 final class Landmarks {
   private static final int MOST = 384;
   private static final int FEWEST = 24;
-  /** The room for all of a model's columns, in codes. Each column needs some of it for the other members. */
-private static final int MOST_VALUES = 160_000;
 
-private static final int OTHER_VALUES_PER_COLUMN = 56;
+  /**
+   * The room for all of a model's columns, in codes. Each column needs some of it for the other
+   * members.
+   */
+  private static final int MOST_VALUES = 160_000;
+
+  private static final int OTHER_VALUES_PER_COLUMN = 56;
   private static final double STEPS_PER_SPREAD = 512;
   private static final double SLACK = 4;
 
@@ -72,7 +76,9 @@ private static final int OTHER_VALUES_PER_COLUMN = 56;
   }
 
   private int capacity() {
-    return Math.max(FEWEST, Math.min(MOST, MOST_VALUES / Math.max(1, origins.length) - OTHER_VALUES_PER_COLUMN));
+    return Math.max(
+        FEWEST,
+        Math.min(MOST, MOST_VALUES / Math.max(1, origins.length) - OTHER_VALUES_PER_COLUMN));
   }
 
   /** Takes on the further columns of {@code x}, as if they had always held its values. */
