@@ -6,14 +6,13 @@ import io.driftline.core.context.AlertType;
 import io.driftline.core.context.Finding;
 import io.driftline.core.context.KeyContext;
 import io.driftline.core.feature.Column;
+import java.util.ArrayList;
 import java.util.List;
-import org.jspecify.annotations.Nullable;
 
 /**
  * Compares the latest events with the key's first ones, for good.
  *
- * <p>A departure ends when its strongest cause has shrunk to a third, or below the smallest change
- * worth an alert, and nothing else differs.
+ * <p>A departure ends when its strongest cause has shrunk to a third, or below the smallest change worth an alert, and nothing else differs.
  */
 final class BaselineWatch extends Watch {
   private static final int RECENT = 2 * Windows.LONGEST;
@@ -25,13 +24,11 @@ final class BaselineWatch extends Watch {
 
   private final int length;
 
-  /**
-   * The events since the baseline ended, or since the last departure began or ended; windows do not
-   * reach further back.
-   */
+  /** The events since the baseline ended, or since the last departure began or ended; windows do not reach further back. */
   private int since;
 
-  private @Nullable Difference cause;
+  /** Empty at the baseline; otherwise the cause that was announced, and then the one that has taken over from it, if any. */
+  private final List<Difference> causes = new ArrayList<>();
 
   /** The number of events on which a return is judged. */
   private int returnWindow;
@@ -61,8 +58,8 @@ final class BaselineWatch extends Watch {
       return false;
     }
     panel.catchUp();
-    if (cause != null) {
-      lookForReturn(columns, cause);
+    if (departed()) {
+      lookForReturn(columns, causes.get(causes.size() - 1));
       return false;
     }
     return lookForDeparture(columns);
@@ -79,13 +76,14 @@ final class BaselineWatch extends Watch {
   }
 
   private List<Explanation.Cause> blame(Verdict verdict, int onset) {
-    List<Explanation.Cause> causes =
-        Explanation.of(panel, gauge, verdict, new Split(fitted, onset, history.size()));
-    cause = causes.get(0).difference();
+    List<Explanation.Cause> found = Explanation.of(panel, gauge, verdict, new Split(fitted, onset, history.size()));
+    if (causes.size() > 1) {
+      causes.remove(1);
+    }
+    causes.add(found.get(0).difference());
     since = history.size() - onset;
-    returnWindow =
-        Math.min(Windows.LONGEST, Math.max(SHORTEST_RETURN, 2 * verdict.split().window()));
-    return causes;
+    returnWindow = Math.min(Windows.LONGEST, Math.max(SHORTEST_RETURN, 2 * verdict.split().window()));
+    return found;
   }
 
   private void lookForReturn(List<Column> columns, Difference former) {
@@ -93,25 +91,20 @@ final class BaselineWatch extends Watch {
       return;
     }
     Split recent = new Split(fitted, history.size() - returnWindow, history.size());
-    Difference now = gauge.measure(former.kind(), former.column(), former.partner(), recent);
-    if (now.size()
-        >= Math.max(HYSTERESIS * now.least(), SHRUNK * Math.min(former.size(), LARGEST_SIZE))) {
+    Difference now = gauge.measure(former, recent);
+    if (now.size() >= Math.max(HYSTERESIS * now.least(), SHRUNK * Math.min(former.size(), LARGEST_SIZE))) {
       return;
     }
-    Verdict other = search(fitted, returnWindow);
+    Verdict other = search(fitted, returnWindow / 2);
     if (other != null) {
       blame(other, other.split().from());
       return;
     }
-    Description wording = new Description(columns, panel, List.of(new Explanation.Cause(now, 1)));
-    String summary =
-        context.subject()
-            + " is back at its baseline: "
-            + wording.topic()
-            + " is as it was, and nothing else differs.";
-    context.alert(
-        new Finding(AlertType.RESOLVED, score(), threshold(), summary, wording.features()));
-    cause = null;
+    Difference announced = gauge.measure(causes.get(0), recent);
+    Description wording = new Description(columns, panel, List.of(new Explanation.Cause(announced, 1)));
+    String summary = context.subject() + " is back at its baseline: " + wording.topic() + " is as it was, and nothing else differs.";
+    context.alert(new Finding(AlertType.RESOLVED, score(), threshold(), summary, wording.features()));
+    causes.clear();
     since = 0;
   }
 
@@ -127,7 +120,7 @@ final class BaselineWatch extends Watch {
 
   @Override
   boolean departed() {
-    return cause != null;
+    return !causes.isEmpty();
   }
 
   @Override
@@ -135,11 +128,7 @@ final class BaselineWatch extends Watch {
     super.write(out);
     out.writeInt(since);
     out.writeInt(returnWindow);
-    out.writeBoolean(cause != null);
-    if (cause != null) {
-      out.writeInts(new int[] {cause.kind().ordinal(), cause.column(), cause.partner()});
-      out.writeDoubles(new double[] {cause.before(), cause.after(), cause.size(), cause.least()});
-    }
+    out.writeList(causes, cause -> cause.write(out));
   }
 
   @Override
@@ -147,18 +136,6 @@ final class BaselineWatch extends Watch {
     super.read(in);
     since = in.readInt();
     returnWindow = in.readInt();
-    if (in.readBoolean()) {
-      int[] subject = in.readInts();
-      double[] values = in.readDoubles();
-      cause =
-          new Difference(
-              Kind.values()[subject[0]],
-              subject[1],
-              subject[2],
-              values[0],
-              values[1],
-              values[2],
-              values[3]);
-    }
+    causes.addAll(in.readList(() -> Difference.read(in)));
   }
 }

@@ -2,20 +2,14 @@ package io.driftline.core.change;
 
 import io.driftline.core.settings.ChangeSettings;
 
-/**
- * Measures differences between the reference and a window, and how large each must be to be worth
- * an alert.
- */
+/** Measures differences between the reference and a window, and how large each must be to be worth an alert. */
 final class Gauge {
   /** Fewer events than this, beyond those expected, are a blip and not a new share. */
   private static final int FEWEST_EVENTS = 6;
 
   private static final int FEWEST_VALUES = 4;
 
-  /**
-   * A change of jitter counts as this many times a change of mean, or it could hardly matter in a
-   * smooth series.
-   */
+  /** A change of jitter counts as this many times a change of mean, or it could hardly matter in a smooth series. */
   private static final double JITTER_WEIGHT = 2;
 
   /** The size of a column that stops moving altogether, however little it moved before. */
@@ -35,6 +29,11 @@ final class Gauge {
     return measure(term.kind, term.column, term.partner, split);
   }
 
+  /** The same thing as before, on other events. */
+  Difference measure(Difference former, Split split) {
+    return measure(former.kind(), former.column(), former.partner(), split);
+  }
+
   Difference measure(Kind kind, int column, int partner, Split split) {
     Channel channel = panel.channel(column);
     return switch (kind) {
@@ -52,36 +51,16 @@ final class Gauge {
     double unit = channel.unit(before.spread());
     double size = Math.abs(after.centre() - before.centre()) / unit;
     double least = Math.max(minShift, wanderMargin * channel.habits().wander() / unit);
-    return new Difference(
-        Kind.MEAN,
-        channel.column(),
-        channel.column(),
-        origin + before.centre(),
-        origin + after.centre(),
-        size,
-        least);
+    return new Difference(Kind.MEAN, channel.column(), channel.column(), origin + before.centre(), origin + after.centre(), size, least);
   }
 
-  /**
-   * A short window sees little of a wandering column's range, so its spread is measured between
-   * neighbouring events.
-   */
+  /** A short window sees little of a wandering column's range, so its spread is measured between neighbouring events. */
   private Difference ofSpread(Channel channel, Split split) {
     double before = bulk(channel, 0, split.reference(), channel.wanders()).spread();
     double after = bulk(channel, split.from(), split.to(), channel.wanders()).spread();
-    double size =
-        Math.min(
-            Math.sqrt(2) * Math.abs(Math.log(after / before)),
-            JITTER_WEIGHT * Math.abs(after - before) / channel.unit(before));
+    double size = Math.min(Math.sqrt(2) * Math.abs(Math.log(after / before)), JITTER_WEIGHT * Math.abs(after - before) / channel.unit(before));
     boolean stuck = after == 0 && before > 0;
-    return new Difference(
-        Kind.SPREAD,
-        channel.column(),
-        channel.column(),
-        before,
-        after,
-        stuck ? STUCK_SIZE : size,
-        minShift);
+    return new Difference(Kind.SPREAD, channel.column(), channel.column(), before, after, stuck ? STUCK_SIZE : size, minShift);
   }
 
   private static Bulk bulk(Channel channel, int from, int to, boolean steps) {
@@ -97,8 +76,7 @@ final class Gauge {
     double before = share(kind, channel.series(), 0, split.reference());
     double after = share(kind, channel.series(), split.from(), split.to());
     boolean blip = Math.abs(after - before) * split.window() < FEWEST_EVENTS;
-    double size =
-        blip ? 0 : 2 * Math.abs(Math.asin(Math.sqrt(after)) - Math.asin(Math.sqrt(before)));
+    double size = blip ? 0 : 2 * Math.abs(Math.asin(Math.sqrt(after)) - Math.asin(Math.sqrt(before)));
     return new Difference(kind, channel.column(), channel.column(), before, after, size, minShift);
   }
 
@@ -116,14 +94,7 @@ final class Gauge {
   private Difference ofCorrelation(Channel first, Channel second, Split split) {
     double before = correlation(first, second, 0, split.reference());
     double after = correlation(first, second, split.from(), split.to());
-    return new Difference(
-        Kind.CORRELATION,
-        first.column(),
-        second.column(),
-        before,
-        after,
-        Math.abs(Math.asin(after) - Math.asin(before)),
-        minShift);
+    return new Difference(Kind.CORRELATION, first.column(), second.column(), before, after, Math.abs(Math.asin(after) - Math.asin(before)), minShift);
   }
 
   /** The correlation of the innovations over the events that have both values. */

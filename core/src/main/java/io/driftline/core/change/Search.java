@@ -8,28 +8,23 @@ import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Looks through all windows and terms for a change. A quadratic score from running sums picks the
- * few worth a fit, and the fit decides.
+ * Looks through all windows and terms for a change. A quadratic score from running sums picks the few worth a fit, and the fit decides.
  *
- * <p>A score here is the natural log of the number of samples between equally strong findings in a
- * stream that never changes: a finding's surprise, less the price of having searched among many
- * terms and windows.
+ * <p>A score here is the natural log of the number of samples between equally strong findings in a stream that never changes: a finding's
+ * surprise, less the price of having searched among many terms and windows.
  */
 final class Search {
   /** How many times the quadratic score the fit's exponent is assumed to reach at most. */
   static final double SLACK = 1.35;
 
-  /**
-   * The log of the number of effectively separate looks for each sample, over all windows, as found
-   * by simulation.
-   */
-  private static final double LOOKS = 0.2;
+  /** The log of the number of effectively separate looks for each sample, over all windows, as found by simulation. */
+  private static final double LOOKS = 0.3;
 
   /** What the surprise of one term adds to its exponent near a threshold. */
   private static final double TAIL = 1.8;
 
   /** The price of each term after the first in a joint fit, beyond its own. */
-  private static final double JOINING = 0.5;
+  private static final double JOINING = 1;
 
   private static final int MOST_JOINED = 4;
   private static final int MOST_FITS = 4;
@@ -55,9 +50,7 @@ final class Search {
     Arrays.setAll(shortlists, window -> new Shortlist(MOST_JOINED));
   }
 
-  /**
-   * The highest score of the last search: the fit's where one was made, and otherwise the screen's.
-   */
+  /** The highest score of the last search: the fit's where one was made, and otherwise the screen's. */
   double score() {
     return score;
   }
@@ -65,8 +58,7 @@ final class Search {
   /**
    * The strongest finding that reaches the score, or null.
    *
-   * @param fixedReference the length of a baseline, or 0 to compare each window with everything
-   *     before it
+   * @param fixedReference the length of a baseline, or 0 to compare each window with everything before it
    */
   @Nullable Verdict run(int historySize, int fixedReference, int longest, double neededScore) {
     comparison.set(historySize, fixedReference, longest);
@@ -97,9 +89,7 @@ final class Search {
         continue;
       }
       double price = panel.price(term.kind);
-      for (int window = 0;
-          comparison.quadratics[strongest] > price && window < comparison.due();
-          window++) {
+      for (int window = 0; comparison.quadratics[strongest] > price && window < comparison.due(); window++) {
         if (comparison.quadratics[window] > price) {
           shortlists[window].offer(term, comparison.quadratics[window]);
         }
@@ -133,10 +123,7 @@ final class Search {
     score = expected > score ? expected : score;
   }
 
-  /**
-   * Tries the strongest terms of a window together, counting only what each adds to those before
-   * it.
-   */
+  /** Tries the strongest terms of a window together, counting only what each adds to those before it. */
   private void screenJoint(Shortlist shortlist, Split split) {
     List<Term> joined = new ArrayList<>();
     List<double[]> basis = new ArrayList<>();
@@ -145,10 +132,7 @@ final class Search {
     for (int i = 0; i < shortlist.size(); i++) {
       Term term = shortlist.term(i);
       double[] direction = newDirection(term.pooled(split), basis);
-      double gain =
-          Math.min(
-              shortlist.quadratic(i),
-              windowQuadratic(direction, split) / term.dispersionAt(split.window()));
+      double gain = Math.min(shortlist.quadratic(i), windowQuadratic(direction, split) / term.dispersionAt(split.window()));
       if (gain > panel.price(term.kind) && worthAnAlert(term, split)) {
         joined.add(term);
         basis.add(direction);
@@ -169,8 +153,7 @@ final class Search {
   private boolean worthJoining(Shortlist shortlist) {
     double hope = JOINING - LOOKS;
     for (int i = 0; i < shortlist.size(); i++) {
-      hope +=
-          (1 + slack) / 2 * shortlist.quadratic(i) - panel.price(shortlist.term(i).kind) - JOINING;
+      hope += (1 + slack) / 2 * shortlist.quadratic(i) - panel.price(shortlist.term(i).kind) - JOINING;
     }
     return hope + Math.log(2) >= needed;
   }
