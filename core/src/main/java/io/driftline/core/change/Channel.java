@@ -128,7 +128,7 @@ final class Channel {
       constantUnit = Math.max(Float.MIN_NORMAL, count == 0 ? 0 : CONSTANT_UNIT * Math.abs(series.origin() + scratch[0][count / 2]));
       ColumnModel model = ColumnModel.fit(scratch, count);
       if (fresh > 0) {
-        habits.learn(model, scratch[0], (int) ((long) count * settled / size), fresh, constantUnit);
+        habits.learn(model, series.origin(), scratch[0], (int) ((long) count * settled / size), fresh, constantUnit);
       }
       innovations = new Innovations(model.recalling(habits.persistence(), count), constantUnit);
       packed = packed == null ? new PackedScores(level.values) : packed;

@@ -15,6 +15,9 @@ final class Gauge {
   /** The size of a column that stops moving altogether, however little it moved before. */
   private static final double STUCK_SIZE = 3;
 
+  /** Jitter rises and falls with a wandering column's level; by less than this factor it is not news. */
+  private static final double USUAL_JITTER_RATIO = 1.7;
+
   private final Panel panel;
   private final double minShift;
   private final double wanderMargin;
@@ -59,8 +62,12 @@ final class Gauge {
     double before = bulk(channel, 0, split.reference(), channel.wanders()).spread();
     double after = bulk(channel, split.from(), split.to(), channel.wanders()).spread();
     double size = Math.min(Math.sqrt(2) * Math.abs(Math.log(after / before)), JITTER_WEIGHT * Math.abs(after - before) / channel.unit(before));
-    boolean stuck = after == 0 && before > 0;
-    return new Difference(Kind.SPREAD, channel.column(), channel.column(), before, after, stuck ? STUCK_SIZE : size, minShift);
+    if (after == 0 && before > 0) {
+      size = STUCK_SIZE;
+    } else if (channel.wanders() && Math.max(before, after) < USUAL_JITTER_RATIO * Math.min(before, after)) {
+      size = 0;
+    }
+    return new Difference(Kind.SPREAD, channel.column(), channel.column(), before, after, size, minShift);
   }
 
   private static Bulk bulk(Channel channel, int from, int to, boolean steps) {
@@ -91,10 +98,12 @@ final class Gauge {
     return kind == Kind.MISSING ? 1 - present / (to - from) : ones / present;
   }
 
+  /** The arcsine makes a step away from a tight link count for more than one near zero. */
   private Difference ofCorrelation(Channel first, Channel second, Split split) {
     double before = correlation(first, second, 0, split.reference());
     double after = correlation(first, second, split.from(), split.to());
-    return new Difference(Kind.CORRELATION, first.column(), second.column(), before, after, Math.abs(Math.asin(after) - Math.asin(before)), minShift);
+    double size = (Math.abs(after - before) + Math.abs(Math.asin(after) - Math.asin(before))) / 2;
+    return new Difference(Kind.CORRELATION, first.column(), second.column(), before, after, size, minShift);
   }
 
   /** The correlation of the innovations over the events that have both values. */

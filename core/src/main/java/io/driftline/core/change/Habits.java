@@ -16,6 +16,8 @@ final class Habits implements Stateful {
 
   private static final int FEWEST_SPANS = 3;
   private static final double DRIFTING = 0.3;
+  private static final double STRAY_WEIGHT = 0.5;
+  private static final double CENTRE_EVENTS = 1500;
   private static final double PERSISTENCE_EVENTS = 800;
   private static final double SINKING_EVENTS = 5000;
 
@@ -29,6 +31,7 @@ final class Habits implements Stateful {
   private final Dispersion size = new Dispersion();
   private final Dispersion missing = new Dispersion();
   private boolean learned;
+  private double centre;
   private float persistence;
   private float spread;
   private float wander;
@@ -52,7 +55,7 @@ final class Habits implements Stateful {
   }
 
   /** Learns from a model and the cleaned values that it was fitted to, of which {@code fresh} are new. A column that starts out constant is given {@code constantUnit} as its spread. */
-  void learn(ColumnModel model, double[] values, int count, int fresh, double constantUnit) {
+  void learn(ColumnModel model, double origin, double[] values, int count, int fresh, double constantUnit) {
     double presentPersistence = model.regression().persistence();
     double presentSpread = model.bulk().spread();
     persistence += (float) ((presentPersistence - persistence) * (learned ? Math.min(1, fresh / PERSISTENCE_EVENTS) : 1));
@@ -62,13 +65,23 @@ final class Habits implements Stateful {
       spread = follow(spread, presentSpread, presentSpread / 2, fresh);
     }
     if (count >= FEWEST_SPANS * SPAN) {
-      wander = follow(wander, presentPersistence > DRIFTING ? wanderOf(values, count) : 0, learned ? spread / 4 : spread, fresh);
+      double strayed = stray(origin + model.bulk().centre(), fresh);
+      wander = follow(wander, presentPersistence > DRIFTING ? Math.max(wanderOf(values, count), STRAY_WEIGHT * strayed) : 0, learned ? spread / 4 : spread, fresh);
       learned = true;
     }
   }
 
+  /** How far the history's level is from the long-run one. This sees cycles that are longer than the history. */
+  private double stray(double level, int fresh) {
+    double distance = learned ? level - centre : 0;
+    centre = learned ? centre + distance * Math.min(1, fresh / CENTRE_EVENTS) : level;
+    return Math.abs(distance);
+  }
+
   /** Counts an alerted move towards a drifting column's wander. A swing that alerts every time is never seen whole, and would stay news. */
-  void learnMove(double distance) {
+  void learnMove(double move) {
+    double distance = Math.abs(move);
+    centre += move;
     if (persistence > DRIFTING && distance / 2 > wander) {
       wander = follow(wander, distance / 2, spread / 4, 0);
     }
@@ -109,6 +122,7 @@ final class Habits implements Stateful {
     size.write(out);
     missing.write(out);
     out.writeBoolean(learned);
+    out.writeDouble(centre);
     out.writeFloat(persistence);
     out.writeFloat(spread);
     out.writeFloat(wander);
@@ -120,6 +134,7 @@ final class Habits implements Stateful {
     size.read(in);
     missing.read(in);
     learned = in.readBoolean();
+    centre = in.readDouble();
     persistence = in.readFloat();
     spread = in.readFloat();
     wander = in.readFloat();

@@ -43,7 +43,7 @@ final class RollingWatch extends Watch {
     for (Explanation.Cause cause : causes) {
       Difference move = cause.difference();
       if (move.kind() == Kind.MEAN) {
-        history.habits(move.column()).learnMove(Math.abs(move.after() - move.before()));
+        history.habits(move.column()).learnMove(move.after() - move.before());
       }
     }
     unsettled = causes.get(0).difference().column();

@@ -27,7 +27,7 @@ public record ChangeSettings(
     @Setting(
             value = "192",
             doc =
-                "The longest recent window: a number of events, or event time such as `6h`. Shorter ones, down to a 24th of it, are compared too.")
+                "The longest recent window: a number of events, or event time such as `6h`. Shorter ones are compared too.")
         String window,
     @Setting(
             unset = "none",
