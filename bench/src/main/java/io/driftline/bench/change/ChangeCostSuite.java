@@ -21,7 +21,8 @@ public final class ChangeCostSuite implements Suite {
   public void run(PrintStream out) {
     out.println("| features | µs an event |\n|---|---|");
     for (int width : new int[] {4, 16, 64, 256, 2000}) {
-      double[][] rows = Noise.gaussian(new Random(1), Math.max(FEWEST_EVENTS, VALUES / width), width, 0);
+      double[][] rows =
+          Noise.gaussian(new Random(1), Math.max(FEWEST_EVENTS, VALUES / width), width, 0);
       double seconds = CpuTime.best(3, () -> Watcher.alerts(rows, ModelSettings.of()));
       out.printf(Locale.ROOT, "| %,d | %.1f |%n", width, 1e6 * seconds / rows.length);
     }

@@ -18,7 +18,8 @@ public final class FalseAlertSuite implements Suite {
   @Override
   public void run(PrintStream out) {
     Random random = new Random(1);
-    out.println("| simulated stream | features | one in | promised | raised |\n|---|---|---|---|---|");
+    out.println(
+        "| simulated stream | features | one in | promised | raised |\n|---|---|---|---|---|");
     for (Noise noise : Noise.values()) {
       row(out, random, noise, 8, 10_000, 20);
     }
@@ -29,12 +30,20 @@ public final class FalseAlertSuite implements Suite {
     row(out, random, Noise.GAUSSIAN, 256, 1000, 2);
   }
 
-  private static void row(PrintStream out, Random random, Noise noise, int width, int every, int keys) {
+  private static void row(
+      PrintStream out, Random random, Noise noise, int width, int every, int keys) {
     ModelSettings settings = ModelSettings.of("change.false-alarm-every=" + every);
     int raised = 0;
     for (int key = 0; key < keys; key++) {
       raised += Watcher.alerts(noise.rows(random, EVENTS, width), settings).size();
     }
-    out.printf(Locale.ROOT, "| %s | %d | %,d | %d | %d |%n", noise.title, width, every, keys * EVENTS / every, raised);
+    out.printf(
+        Locale.ROOT,
+        "| %s | %d | %,d | %d | %d |%n",
+        noise.title,
+        width,
+        every,
+        keys * EVENTS / every,
+        raised);
   }
 }

@@ -21,7 +21,10 @@ import java.util.List;
 import java.util.Locale;
 import java.util.stream.Stream;
 
-/** What change alerts make of public recordings with labelled incidents. The model never sees the labels. */
+/**
+ * What change alerts make of public recordings with labelled incidents. The model never sees the
+ * labels.
+ */
 public final class IncidentSuite implements Suite {
   private static final int SKAB_BASELINE = 400;
 
@@ -44,7 +47,8 @@ public final class IncidentSuite implements Suite {
 
   @Override
   public void run(PrintStream out) throws IOException {
-    out.println("| recording | events | `change` alerts per 10,000 | of them at incidents | incidents caught | with `outlier` alerts too |");
+    out.println(
+        "| recording | events | `change` alerts per 10,000 | of them at incidents | incidents caught | with `outlier` alerts too |");
     out.println("|---|---|---|---|---|---|");
     Dataset server = Dataset.load("changes/smd_machine-1-6.csv.gz", "label=label");
     row(out, server, 10);
@@ -53,23 +57,45 @@ public final class IncidentSuite implements Suite {
     for (String file : files("changes/nab", ".*\\.csv")) {
       row(out, Dataset.load(file, "label=label", "time=timestamp"), 0);
     }
-    row(out, Dataset.load("changes/nab/occupancy_t4013.csv", "label=label", "time=timestamp"), 0, "change.season=1d");
+    row(
+        out,
+        Dataset.load("changes/nab/occupancy_t4013.csv", "label=label", "time=timestamp"),
+        0,
+        "change.season=1d");
     skab(out);
   }
 
   private static List<String> files(String folder, String pattern) throws IOException {
     try (Stream<Path> paths = Files.walk(Dataset.path(folder))) {
-      return paths.filter(path -> path.getFileName().toString().matches(pattern)).map(path -> Dataset.path("").relativize(path).toString()).sorted().toList();
+      return paths
+          .filter(path -> path.getFileName().toString().matches(pattern))
+          .map(path -> Dataset.path("").relativize(path).toString())
+          .sorted()
+          .toList();
     }
   }
 
   private static void row(PrintStream out, Dataset data, int slack, String... settings) {
     List<Incident> incidents = incidents(data, slack);
     List<Alert> alerts = results(data, ModelPlan.of(settings), Alert.class);
-    List<Alert> changes = alerts.stream().filter(alert -> alert.type().equals(AlertType.CHANGE.text())).toList();
-    long labelled = changes.stream().filter(alert -> incidents.stream().anyMatch(incident -> incident.holds(alert))).count();
-    out.printf(Locale.ROOT, "| %s | %,d | %.1f | %d of %d | %d of %d | %d |%n", data.name().replaceAll("^changes/|\\.csv.*", "") + (settings.length == 0 ? "" : ", `" + String.join(" ", settings) + "`"), data.events().size(),
-        1e4 * changes.size() / data.events().size(), labelled, changes.size(), caught(incidents, changes), incidents.size(), caught(incidents, alerts));
+    List<Alert> changes =
+        alerts.stream().filter(alert -> alert.type().equals(AlertType.CHANGE.text())).toList();
+    long labelled =
+        changes.stream()
+            .filter(alert -> incidents.stream().anyMatch(incident -> incident.holds(alert)))
+            .count();
+    out.printf(
+        Locale.ROOT,
+        "| %s | %,d | %.1f | %d of %d | %d of %d | %d |%n",
+        data.name().replaceAll("^changes/|\\.csv.*", "")
+            + (settings.length == 0 ? "" : ", `" + String.join(" ", settings) + "`"),
+        data.events().size(),
+        1e4 * changes.size() / data.events().size(),
+        labelled,
+        changes.size(),
+        caught(incidents, changes),
+        incidents.size(),
+        caught(incidents, alerts));
   }
 
   private static long caught(List<Incident> incidents, List<Alert> alerts) {
@@ -77,7 +103,8 @@ public final class IncidentSuite implements Suite {
   }
 
   private static boolean isFaulty(Dataset data, int index) {
-    return index < data.events().size() && Double.parseDouble(String.valueOf(data.events().get(index).label())) > 0;
+    return index < data.events().size()
+        && Double.parseDouble(String.valueOf(data.events().get(index).label())) > 0;
   }
 
   private static List<Incident> incidents(Dataset data, int slack) {
@@ -97,15 +124,30 @@ public final class IncidentSuite implements Suite {
     List<Result> results = new ArrayList<>();
     KeyProcessor model = new KeyProcessor("", plan, results::add);
     for (Input.Observation event : data.events()) {
-      model.accept(new Input.Observation("", event.time(), null, null, event.names(), event.numbers(), event.texts(), event.origin()));
+      model.accept(
+          new Input.Observation(
+              "",
+              event.time(),
+              null,
+              null,
+              event.names(),
+              event.numbers(),
+              event.texts(),
+              event.origin()));
     }
     return results.stream().filter(type::isInstance).map(type::cast).toList();
   }
 
-  /** SKAB's own protocol: each file's first 400 rows are the baseline, and the rest of all files are pooled row by row. */
+  /**
+   * SKAB's own protocol: each file's first 400 rows are the baseline, and the rest of all files are
+   * pooled row by row.
+   */
   private static void skab(PrintStream out) throws IOException {
-    Path example = Path.of(System.getProperty("driftline.root", "."), "config/examples/fixed-baseline.yaml");
-    ModelPlan plan = new ModelPlan(SettingsBinder.bind(ModelSettings.class, YamlSettings.read(example)), true, null);
+    Path example =
+        Path.of(System.getProperty("driftline.root", "."), "config/examples/fixed-baseline.yaml");
+    ModelPlan plan =
+        new ModelPlan(
+            SettingsBinder.bind(ModelSettings.class, YamlSettings.read(example)), true, null);
     double[][] counts = new double[2][2];
     for (String file : files("changes/skab", "\\d+\\.csv")) {
       Dataset data = Dataset.load(file, "label=anomaly", "time=datetime", "ignore=changepoint");
@@ -116,7 +158,11 @@ public final class IncidentSuite implements Suite {
       }
     }
     out.println("\n| SKAB | F1 | false alarms | missed |\n|---|---|---|---|");
-    out.printf(Locale.ROOT, "| fixed-baseline.yaml | %.3f | %.1f%% | %.1f%% |%n", 2 * counts[1][1] / (2 * counts[1][1] + counts[0][1] + counts[1][0]),
-        100 * counts[0][1] / (counts[0][0] + counts[0][1]), 100 * counts[1][0] / (counts[1][0] + counts[1][1]));
+    out.printf(
+        Locale.ROOT,
+        "| fixed-baseline.yaml | %.3f | %.1f%% | %.1f%% |%n",
+        2 * counts[1][1] / (2 * counts[1][1] + counts[0][1] + counts[1][0]),
+        100 * counts[0][1] / (counts[0][0] + counts[0][1]),
+        100 * counts[1][0] / (counts[1][0] + counts[1][1]));
   }
 }

@@ -10,9 +10,11 @@ import java.util.Locale;
 import java.util.Random;
 
 /**
- * Section 6.1 of Liu, Takeda, Suzuki and Fukumizu, "Trimmed Density Ratio Estimation", 2017: which edges of a Gaussian Markov network changed?
+ * Section 6.1 of Liu, Takeda, Suzuki and Fukumizu, "Trimmed Density Ratio Estimation", 2017: which
+ * edges of a Gaussian Markov network changed?
  *
- * <p>The paper does not give its networks. Here they are square lattices, in which a tenth of the edges, chosen at random, change sign.
+ * <p>The paper does not give its networks. Here they are square lattices, in which a tenth of the
+ * edges, chosen at random, change sign.
  */
 public final class MarkovNetworkSuite implements Suite {
   private static final int POINTS = 500;
@@ -33,9 +35,15 @@ public final class MarkovNetworkSuite implements Suite {
 
   @Override
   public void run(PrintStream out) {
-    out.println("| simulated nodes | fit | changed edges found | other pairs left out |\n|---|---|---|---|");
+    out.println(
+        "| simulated nodes | fit | changed edges found | other pairs left out |\n|---|---|---|---|");
     for (int side : new int[] {5, 6}) {
-      for (Method method : new Method[] {new Method("untrimmed, no outlier", 0, 0), new Method("untrimmed, outlier", 0, 10), new Method("trimmed, outlier", 0.1, 10)}) {
+      for (Method method :
+          new Method[] {
+            new Method("untrimmed, no outlier", 0, 0),
+            new Method("untrimmed, outlier", 0, 10),
+            new Method("trimmed, outlier", 0.1, 10)
+          }) {
         double found = 0;
         double spared = 0;
         for (int run = 0; run < RUNS; run++) {
@@ -43,7 +51,13 @@ public final class MarkovNetworkSuite implements Suite {
           found += 100 * rates.changedFound() / RUNS;
           spared += 100 * rates.unchangedSpared() / RUNS;
         }
-        out.printf(Locale.ROOT, "| %d | %s | %.1f%% | %.1f%% |%n", side * side, method.title(), found, spared);
+        out.printf(
+            Locale.ROOT,
+            "| %d | %s | %.1f%% | %.1f%% |%n",
+            side * side,
+            method.title(),
+            found,
+            spared);
       }
     }
   }
@@ -56,14 +70,19 @@ public final class MarkovNetworkSuite implements Suite {
     if (method.outlier() != 0) {
       Arrays.fill(numerator[POINTS], method.outlier());
     }
-    double[] coefficients = new TrimmedDensityRatio(method.trim(), PENALTY, 0, 1e-3, 25).fit(RatioFeatures.pairwise(), numerator, denominator).coefficients();
+    double[] coefficients =
+        new TrimmedDensityRatio(method.trim(), PENALTY, 0, 1e-3, 25)
+            .fit(RatioFeatures.pairwise(), numerator, denominator)
+            .coefficients();
     double[][] counts = new double[2][2];
     for (int i = 0; i < before.length; i++) {
       for (int j = 0; j < i; j++) {
-        counts[before[i][j] == after[i][j] ? 0 : 1][coefficients[i * (i + 1) / 2 + j] == 0 ? 0 : 1]++;
+        counts[before[i][j] == after[i][j] ? 0 : 1][
+            coefficients[i * (i + 1) / 2 + j] == 0 ? 0 : 1]++;
       }
     }
-    return new Rates(counts[1][1] / (counts[1][0] + counts[1][1]), counts[0][0] / (counts[0][0] + counts[0][1]));
+    return new Rates(
+        counts[1][1] / (counts[1][0] + counts[1][1]), counts[0][0] / (counts[0][0] + counts[0][1]));
   }
 
   /** The lower triangle of a precision matrix. */
@@ -83,6 +102,8 @@ public final class MarkovNetworkSuite implements Suite {
 
   private static double[][] sample(Random random, double[][] precision, int count) {
     Cholesky factor = Cholesky.of(precision);
-    return Arrays.stream(Noise.gaussian(random, count, precision.length, 0)).map(factor::solveUpper).toArray(double[][]::new);
+    return Arrays.stream(Noise.gaussian(random, count, precision.length, 0))
+        .map(factor::solveUpper)
+        .toArray(double[][]::new);
   }
 }

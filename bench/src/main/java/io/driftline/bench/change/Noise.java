@@ -43,7 +43,9 @@ enum Noise {
   }
 
   double[][] rows(Random random, int count, int width) {
-    double[][] rows = gaussian(random, count, width, this == WANDERING ? 0.99 : this == PERSISTENT_SPIKES ? 0.9 : 0);
+    double[][] rows =
+        gaussian(
+            random, count, width, this == WANDERING ? 0.99 : this == PERSISTENT_SPIKES ? 0.9 : 0);
     double[][] mixing = gaussian(random, width, width, 0);
     for (int i = 0; i < count; i++) {
       shape(random, rows[i], 2 * Math.PI * i / 96, mixing);
@@ -55,7 +57,9 @@ enum Noise {
     double[] plain = row.clone();
     switch (this) {
       case CORRELATED -> Arrays.setAll(row, j -> Vectors.dot(mixing[j], plain));
-      case HEAVY_TAILS -> Arrays.setAll(row, j -> plain[j] * Math.sqrt(3) / Vectors.norm(gaussian(random, 1, 3, 0)[0]));
+      case HEAVY_TAILS ->
+          Arrays.setAll(
+              row, j -> plain[j] * Math.sqrt(3) / Vectors.norm(gaussian(random, 1, 3, 0)[0]));
       case SKEWED -> Arrays.setAll(row, j -> Math.exp(plain[j]));
       case COUNTS -> Arrays.setAll(row, j -> poisson(random));
       case SPIKES, PERSISTENT_SPIKES -> spike(random, row);

@@ -22,7 +22,8 @@ final class Watcher {
     List<Alert> alerts = new ArrayList<>();
     KeyContext context = new KeyContext("", settings, result -> alerts.add((Alert) result));
     ChangeDetector detector = new ChangeDetector(context);
-    List<Column> columns = IntStream.range(0, rows[0].length).mapToObj(j -> new Column(name(j), null)).toList();
+    List<Column> columns =
+        IntStream.range(0, rows[0].length).mapToObj(j -> new Column(name(j), null)).toList();
     for (double[] row : rows) {
       context.advance(Input.NO_TIME);
       detector.accept(columns, row);

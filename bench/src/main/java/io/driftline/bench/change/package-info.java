@@ -1,4 +1,7 @@
-/** Measures change alerts: how rare the false ones are, how soon the true ones come, and what real data raise. */
+/**
+ * Measures change alerts: how rare the false ones are, how soon the true ones come, and what real
+ * data raise.
+ */
 @Internal
 @NullMarked
 package io.driftline.bench.change;

@@ -4,7 +4,8 @@ import io.driftline.core.linalg.Vectors;
 import java.util.Arrays;
 
 /**
- * A short autoregression fitted by Burg's method, which unlike the Yule-Walker equations stays accurate for smooth series.
+ * A short autoregression fitted by Burg's method, which unlike the Yule-Walker equations stays
+ * accurate for smooth series.
  *
  * @param weights the weight of each earlier value, latest first
  * @param error the bulk of the one-step errors
@@ -74,11 +75,19 @@ record Autoregression(double[] weights, Bulk error) {
     return longer;
   }
 
-  /** A short sample understates persistence, and understating it raises false alerts: adds the bias and part of a standard error. */
+  /**
+   * A short sample understates persistence, and understating it raises false alerts: adds the bias
+   * and part of a standard error.
+   */
   private static void raisePersistence(double[] weights, int count) {
     double persistence = Vectors.sum(weights);
     if (persistence > 0) {
-      double raised = persistence + (1 + 3 * persistence) / count + CAUTION * persistence * Math.sqrt(Math.max(0, 1 - persistence * persistence) / count);
+      double raised =
+          persistence
+              + (1 + 3 * persistence) / count
+              + CAUTION
+                  * persistence
+                  * Math.sqrt(Math.max(0, 1 - persistence * persistence) / count);
       weights[0] += Math.min(raised, 1 - LEAST_PULL) - persistence;
     }
   }

@@ -12,7 +12,8 @@ import java.util.List;
 /**
  * Compares the latest events with the key's first ones, for good.
  *
- * <p>A departure ends when its strongest cause has shrunk to a third, or below the smallest change worth an alert, and nothing else differs.
+ * <p>A departure ends when its strongest cause has shrunk to a third, or below the smallest change
+ * worth an alert, and nothing else differs.
  */
 final class BaselineWatch extends Watch {
   private static final int RECENT = 2 * Windows.LONGEST;
@@ -24,10 +25,16 @@ final class BaselineWatch extends Watch {
 
   private final int length;
 
-  /** The events since the baseline ended, or since the last departure began or ended; windows do not reach further back. */
+  /**
+   * The events since the baseline ended, or since the last departure began or ended; windows do not
+   * reach further back.
+   */
   private int since;
 
-  /** Empty at the baseline; otherwise the cause that was announced, and then the one that has taken over from it, if any. */
+  /**
+   * Empty at the baseline; otherwise the cause that was announced, and then the one that has taken
+   * over from it, if any.
+   */
   private final List<Difference> causes = new ArrayList<>();
 
   /** The number of events on which a return is judged. */
@@ -76,13 +83,15 @@ final class BaselineWatch extends Watch {
   }
 
   private List<Explanation.Cause> blame(Verdict verdict, int onset) {
-    List<Explanation.Cause> found = Explanation.of(panel, gauge, verdict, new Split(fitted, onset, history.size()));
+    List<Explanation.Cause> found =
+        Explanation.of(panel, gauge, verdict, new Split(fitted, onset, history.size()));
     if (causes.size() > 1) {
       causes.remove(1);
     }
     causes.add(found.get(0).difference());
     since = history.size() - onset;
-    returnWindow = Math.min(Windows.LONGEST, Math.max(SHORTEST_RETURN, 2 * verdict.split().window()));
+    returnWindow =
+        Math.min(Windows.LONGEST, Math.max(SHORTEST_RETURN, 2 * verdict.split().window()));
     return found;
   }
 
@@ -92,7 +101,8 @@ final class BaselineWatch extends Watch {
     }
     Split recent = new Split(fitted, history.size() - returnWindow, history.size());
     Difference now = gauge.measure(former, recent);
-    if (now.size() >= Math.max(HYSTERESIS * now.least(), SHRUNK * Math.min(former.size(), LARGEST_SIZE))) {
+    if (now.size()
+        >= Math.max(HYSTERESIS * now.least(), SHRUNK * Math.min(former.size(), LARGEST_SIZE))) {
       return;
     }
     Verdict other = search(fitted, returnWindow / 2);
@@ -101,9 +111,15 @@ final class BaselineWatch extends Watch {
       return;
     }
     Difference announced = gauge.measure(causes.get(0), recent);
-    Description wording = new Description(columns, panel, List.of(new Explanation.Cause(announced, 1)));
-    String summary = context.subject() + " is back at its baseline: " + wording.topic() + " is as it was, and nothing else differs.";
-    context.alert(new Finding(AlertType.RESOLVED, score(), threshold(), summary, wording.features()));
+    Description wording =
+        new Description(columns, panel, List.of(new Explanation.Cause(announced, 1)));
+    String summary =
+        context.subject()
+            + " is back at its baseline: "
+            + wording.topic()
+            + " is as it was, and nothing else differs.";
+    context.alert(
+        new Finding(AlertType.RESOLVED, score(), threshold(), summary, wording.features()));
     causes.clear();
     since = 0;
   }

@@ -3,9 +3,11 @@ package io.driftline.core.change;
 import java.util.Arrays;
 
 /**
- * The mean and standard deviation of values after the wild ones have been pulled in. Both are NaN for no values.
+ * The mean and standard deviation of values after the wild ones have been pulled in. Both are NaN
+ * for no values.
  *
- * <p>Quantiles of a few probes say what is wild, so the cost is one pass. Where most values tie, the typical size of the others says it.
+ * <p>Quantiles of a few probes say what is wild, so the cost is one pass. Where most values tie,
+ * the typical size of the others says it.
  */
 record Bulk(double centre, double spread) {
   static final double MAD_TO_SPREAD = 1.4826;
@@ -31,7 +33,9 @@ record Bulk(double centre, double spread) {
       sum += deviation;
       squares += deviation * deviation;
     }
-    return new Bulk(median + sum / count, Math.sqrt(Math.max(0, squares - sum * sum / count) / Math.max(1, count - 1)));
+    return new Bulk(
+        median + sum / count,
+        Math.sqrt(Math.max(0, squares - sum * sum / count) / Math.max(1, count - 1)));
   }
 
   static double clip(double value, double limit) {

@@ -5,12 +5,18 @@ import java.util.List;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
-/** The terms of one column, under a model fitted to the start of the history. A missing value counts as a typical one in the other terms. */
+/**
+ * The terms of one column, under a model fitted to the start of the history. A missing value counts
+ * as a typical one in the other terms.
+ */
 final class Channel {
   private static final double MODEL_ERROR = 0.12;
   private static final double CONSTANT_UNIT = 0.01;
 
-  /** An innovation's size is the root of its magnitude, which is nearly symmetric, so a narrowing shows as well as a widening. */
+  /**
+   * An innovation's size is the root of its magnitude, which is nearly symmetric, so a narrowing
+   * shows as well as a widening.
+   */
   private static final byte[] SIZES = new byte[Byte.MAX_VALUE];
 
   /** The mean size of a Gaussian innovation. */
@@ -21,7 +27,12 @@ final class Channel {
 
   static {
     for (int score = 0; score < SIZES.length; score++) {
-      SIZES[score] = (byte) Math.round(3 * (Math.sqrt(Term.UNIT * Math.hypot(score, SIZE_FLOOR)) - Math.sqrt(Term.UNIT * SIZE_FLOOR)));
+      SIZES[score] =
+          (byte)
+              Math.round(
+                  3
+                      * (Math.sqrt(Term.UNIT * Math.hypot(score, SIZE_FLOOR))
+                          - Math.sqrt(Term.UNIT * SIZE_FLOOR)));
     }
   }
 
@@ -99,13 +110,20 @@ final class Channel {
     return innovations != null && innovations.model().wanders();
   }
 
-  /** The least dispersion of the terms. Errors in the fitted persistence and spikes taken for jumps leave traces too rare to be measured. */
+  /**
+   * The least dispersion of the terms. Errors in the fitted persistence and spikes taken for jumps
+   * leave traces too rare to be measured.
+   */
   double leastDispersion() {
-    double persistence = innovations == null ? 0 : Math.max(0, innovations.model().regression().persistence());
+    double persistence =
+        innovations == null ? 0 : Math.max(0, innovations.model().regression().persistence());
     return 1 + MODEL_ERROR * persistence * persistence;
   }
 
-  /** What counts as a standard deviation: the present one or the usual one, and for a column that never varied a hundredth of its value. */
+  /**
+   * What counts as a standard deviation: the present one or the usual one, and for a column that
+   * never varied a hundredth of its value.
+   */
   double unit(double presentSpread) {
     double known = Math.max(presentSpread, habits.spread());
     return known > 0 ? known : constantUnit;
@@ -125,10 +143,19 @@ final class Channel {
       packed = null;
       typicalLevel = (byte) Math.round((double) Term.UNIT * Math.max(0, ones) / Math.max(1, count));
     } else {
-      constantUnit = Math.max(Float.MIN_NORMAL, count == 0 ? 0 : CONSTANT_UNIT * Math.abs(series.origin() + scratch[0][count / 2]));
+      constantUnit =
+          Math.max(
+              Float.MIN_NORMAL,
+              count == 0 ? 0 : CONSTANT_UNIT * Math.abs(series.origin() + scratch[0][count / 2]));
       ColumnModel model = ColumnModel.fit(scratch, count);
       if (fresh > 0) {
-        habits.learn(model, series.origin(), scratch[0], (int) ((long) count * settled / size), fresh, constantUnit);
+        habits.learn(
+            model,
+            series.origin(),
+            scratch[0],
+            (int) ((long) count * settled / size),
+            fresh,
+            constantUnit);
       }
       innovations = new Innovations(model.recalling(habits.persistence(), count), constantUnit);
       packed = packed == null ? new PackedScores(level.values) : packed;
@@ -198,7 +225,8 @@ final class Channel {
     boolean gaps = false;
     for (int i = from; i < to; i++) {
       boolean absent = Float.isNaN(offsets[i]);
-      level.values[i] = absent ? typicalLevel : (byte) (series.origin() + offsets[i] > 0.5 ? Term.UNIT : 0);
+      level.values[i] =
+          absent ? typicalLevel : (byte) (series.origin() + offsets[i] > 0.5 ? Term.UNIT : 0);
       gaps |= absent;
     }
     return gaps;

@@ -2,7 +2,10 @@ package io.driftline.core.change;
 
 import io.driftline.core.linalg.Vectors;
 
-/** What a numeric column's history says is normal: where its values lie, and how each follows from the last ones. */
+/**
+ * What a numeric column's history says is normal: where its values lie, and how each follows from
+ * the last ones.
+ */
 record ColumnModel(Bulk bulk, Autoregression regression) {
   private static final double WANDERING = 0.5;
   private static final double SPIKE_STEPS = 3;
@@ -12,7 +15,10 @@ record ColumnModel(Bulk bulk, Autoregression regression) {
   /** Twice the log likelihood by which a step must improve the fit. */
   private static final double STEP_GAIN = 25;
 
-  /** Fits the first {@code count} values of {@code scratch[0]}, and leaves them centred and free of spikes. */
+  /**
+   * Fits the first {@code count} values of {@code scratch[0]}, and leaves them centred and free of
+   * spikes.
+   */
   static ColumnModel fit(double[][] scratch, int count) {
     double[] values = scratch[0];
     Bulk bulk = count == 0 ? new Bulk(0, 0) : Bulk.of(values, count);
@@ -21,7 +27,11 @@ record ColumnModel(Bulk bulk, Autoregression regression) {
       values[i] = Bulk.clip(values[i] - bulk.centre(), REACH * bulk.spread());
     }
     Autoregression regression = Autoregression.fit(values, count, scratch[1], scratch[2]);
-    return new ColumnModel(bulk, regression.persistence() > WANDERING ? withoutStep(regression, scratch, count) : regression);
+    return new ColumnModel(
+        bulk,
+        regression.persistence() > WANDERING
+            ? withoutStep(regression, scratch, count)
+            : regression);
   }
 
   /** Whether each value mostly continues from the last. */
@@ -29,18 +39,29 @@ record ColumnModel(Bulk bulk, Autoregression regression) {
     return regression.persistence() > WANDERING;
   }
 
-  /** The model with its persistence drawn up towards the usual one, the more the shorter its history was. */
+  /**
+   * The model with its persistence drawn up towards the usual one, the more the shorter its history
+   * was.
+   */
   ColumnModel recalling(double usualPersistence, int count) {
     double trust = Math.min(1, (double) count / TRUSTED_COUNT);
-    return new ColumnModel(bulk, regression.atLeast(trust * regression.persistence() + (1 - trust) * usualPersistence));
+    return new ColumnModel(
+        bulk,
+        regression.atLeast(trust * regression.persistence() + (1 - trust) * usualPersistence));
   }
 
-  /** Where the values step to another level, if that accounts for most of their variance; otherwise 0. */
+  /**
+   * Where the values step to another level, if that accounts for most of their variance; otherwise
+   * 0.
+   */
   static int dominantStep(double[] values, int count) {
     int step = strongestStep(values, count);
     double mean = mean(values, 0, count);
     double gap = mean(values, 0, step) - mean(values, step, count);
-    return gap * gap * step * (count - step) / count > (Vectors.dot(values, values, count) - count * mean * mean) / 2 ? step : 0;
+    return gap * gap * step * (count - step) / count
+            > (Vectors.dot(values, values, count) - count * mean * mean) / 2
+        ? step
+        : 0;
   }
 
   /** Replaces a value that stands out from both its neighbours, in one direction, by their mean. */
@@ -54,7 +75,10 @@ record ColumnModel(Bulk bulk, Autoregression regression) {
     }
   }
 
-  /** One step in a steady series looks like wandering, which would hide it and those after it. Takes it out if that fits much better. */
+  /**
+   * One step in a steady series looks like wandering, which would hide it and those after it. Takes
+   * it out if that fits much better.
+   */
   private static Autoregression withoutStep(Autoregression plain, double[][] scratch, int count) {
     double[] values = scratch[0];
     double[] levelled = scratch[3];

@@ -28,9 +28,14 @@ final class ColumnTerm extends Term {
     return values[index];
   }
 
-  /** Brings the running sums from one position to another. An unfinished step waits for the next call. */
+  /**
+   * Brings the running sums from one position to another. An unfinished step waits for the next
+   * call.
+   */
   void accumulate(int from, int to) {
-    for (int start = from - from % Windows.STEP; start + Windows.STEP <= to; start += Windows.STEP) {
+    for (int start = from - from % Windows.STEP;
+        start + Windows.STEP <= to;
+        start += Windows.STEP) {
       int sum = 0;
       int square = 0;
       for (int i = 0; i < Windows.STEP; i++) {

@@ -1,6 +1,9 @@
 package io.driftline.core.change;
 
-/** The windows that are due at one event, with what their quadratic scores have in common across all terms. */
+/**
+ * The windows that are due at one event, with what their quadratic scores have in common across all
+ * terms.
+ */
 final class Comparison {
   /** For each window, the quadratic score of the term last scanned. */
   final double[] quadratics = new double[Windows.COUNT];
@@ -10,7 +13,10 @@ final class Comparison {
   private int baseline;
   private int due;
 
-  /** {@code fixedReference} is the length of a baseline, or 0 to compare each window with everything before it. */
+  /**
+   * {@code fixedReference} is the length of a baseline, or 0 to compare each window with everything
+   * before it.
+   */
   void set(int historySize, int fixedReference, int longest) {
     size = historySize;
     baseline = fixedReference;
@@ -29,7 +35,10 @@ final class Comparison {
     return new Split(baseline > 0 ? baseline : from, from, size);
   }
 
-  /** Fills {@link #quadratics} from the given window up, allowing for dispersion, and returns the window with the highest; -1 if none. */
+  /**
+   * Fills {@link #quadratics} from the given window up, allowing for dispersion, and returns the
+   * window with the highest; -1 if none.
+   */
   int scan(Term term, int first) {
     int total = term.sumBefore(size);
     double scatter = (double) term.squaresBefore(size) * size - (double) total * total;
@@ -43,7 +52,10 @@ final class Comparison {
     for (int window = first; window < due; window++) {
       int length = Windows.length(window);
       double excess = total - term.sumBefore(size - length) - length * mean;
-      double plain = baseline > 0 ? term.quadratic(baseline, size - length, size) : excess * excess * factors[window] * precision;
+      double plain =
+          baseline > 0
+              ? term.quadratic(baseline, size - length, size)
+              : excess * excess * factors[window] * precision;
       double quadratic = plain / term.dispersion[window];
       quadratics[window] = quadratic;
       if (quadratic > highest) {

@@ -7,8 +7,9 @@ import io.driftline.core.codec.Stateful;
 /**
  * How much more a term's sums over 8, 32 and 96 events vary than they would for independent events.
  *
- * <p>This catches what a short autoregression leaves: cycles, bursts, sticky categories and slow wandering. Evidence is divided by it. An
- * estimate is believed only as far as it is significant, so well-behaved data lose nothing.
+ * <p>This catches what a short autoregression leaves: cycles, bursts, sticky categories and slow
+ * wandering. Evidence is divided by it. An estimate is believed only as far as it is significant,
+ * so well-behaved data lose nothing.
  */
 final class Dispersion implements Stateful {
   private static final int[] SPANS = {8, 32, 96};
@@ -16,21 +17,31 @@ final class Dispersion implements Stateful {
   private static final double DOUBTED = 2;
   private static final double BELIEVED = 3.5;
 
-  /** An estimated variance makes a score's tails long; this many degrees of freedom double the allowance. */
+  /**
+   * An estimated variance makes a score's tails long; this many degrees of freedom double the
+   * allowance.
+   */
   private static final double TAIL_FREEDOM = 10;
 
   private final float[] ratios = new float[SPANS.length];
   private final int[] events = new int[SPANS.length];
 
-  /** Learns from the term's first {@code size} events, of which {@code fresh} have not been learned from before. */
+  /**
+   * Learns from the term's first {@code size} events, of which {@code fresh} have not been learned
+   * from before.
+   */
   void learn(Term term, int size, int fresh) {
     double mean = (double) term.sumBefore(size) / size;
     double variance = (double) term.squaresBefore(size) / size - mean * mean;
     for (int scale = 0; scale < SPANS.length && 2 * SPANS[scale] <= size && variance > 0; scale++) {
       int span = SPANS[scale];
-        events[scale] = Math.min(MEMORY, events[scale] == 0 ? size : events[scale] + fresh);
-        double ratio = blockVariance(term, size, span, mean) / (span * variance * (1 - (double) span / size));
-        ratios[scale] += (float) ((ratio - ratios[scale]) * (ratios[scale] == 0 ? 1 : Math.min(1, (double) fresh / events[scale])));
+      events[scale] = Math.min(MEMORY, events[scale] == 0 ? size : events[scale] + fresh);
+      double ratio =
+          blockVariance(term, size, span, mean) / (span * variance * (1 - (double) span / size));
+      ratios[scale] +=
+          (float)
+              ((ratio - ratios[scale])
+                  * (ratios[scale] == 0 ? 1 : Math.min(1, (double) fresh / events[scale])));
     }
   }
 
@@ -51,10 +62,19 @@ final class Dispersion implements Stateful {
     int window = 0;
     for (int scale = 0; scale <= SPANS.length; scale++) {
       int span = scale < SPANS.length ? SPANS[scale] : Windows.LONGEST;
-      double expected = lowerSpan == 1 ? least : lower * (1 + ((double) span / lowerSpan - 1) * Math.min(1, (lower - 1) / (lowerSpan - 1)));
+      double expected =
+          lowerSpan == 1
+              ? least
+              : lower
+                  * (1
+                      + ((double) span / lowerSpan - 1)
+                          * Math.min(1, (lower - 1) / (lowerSpan - 1)));
       double upper = scale < SPANS.length ? believed(scale, lower, expected) : expected;
       for (; window < windows.length && Windows.length(window) <= span; window++) {
-        windows[window] = (float) (lower + (upper - lower) * (Windows.length(window) - lowerSpan) / (span - lowerSpan));
+        windows[window] =
+            (float)
+                (lower
+                    + (upper - lower) * (Windows.length(window) - lowerSpan) / (span - lowerSpan));
       }
       lower = upper;
       lowerSpan = span;

@@ -2,20 +2,29 @@ package io.driftline.core.change;
 
 import io.driftline.core.settings.ChangeSettings;
 
-/** Measures differences between the reference and a window, and how large each must be to be worth an alert. */
+/**
+ * Measures differences between the reference and a window, and how large each must be to be worth
+ * an alert.
+ */
 final class Gauge {
   /** Fewer events than this, beyond those expected, are a blip and not a new share. */
   private static final int FEWEST_EVENTS = 6;
 
   private static final int FEWEST_VALUES = 4;
 
-  /** A change of jitter counts as this many times a change of mean, or it could hardly matter in a smooth series. */
+  /**
+   * A change of jitter counts as this many times a change of mean, or it could hardly matter in a
+   * smooth series.
+   */
   private static final double JITTER_WEIGHT = 2;
 
   /** The size of a column that stops moving altogether, however little it moved before. */
   private static final double STUCK_SIZE = 3;
 
-  /** Jitter rises and falls with a wandering column's level; by less than this factor it is not news. */
+  /**
+   * Jitter rises and falls with a wandering column's level; by less than this factor it is not
+   * news.
+   */
   private static final double USUAL_JITTER_RATIO = 1.7;
 
   private final Panel panel;
@@ -54,20 +63,35 @@ final class Gauge {
     double unit = channel.unit(before.spread());
     double size = Math.abs(after.centre() - before.centre()) / unit;
     double least = Math.max(minShift, wanderMargin * channel.habits().wander() / unit);
-    return new Difference(Kind.MEAN, channel.column(), channel.column(), origin + before.centre(), origin + after.centre(), size, least);
+    return new Difference(
+        Kind.MEAN,
+        channel.column(),
+        channel.column(),
+        origin + before.centre(),
+        origin + after.centre(),
+        size,
+        least);
   }
 
-  /** A short window sees little of a wandering column's range, so its spread is measured between neighbouring events. */
+  /**
+   * A short window sees little of a wandering column's range, so its spread is measured between
+   * neighbouring events.
+   */
   private Difference ofSpread(Channel channel, Split split) {
     double before = bulk(channel, 0, split.reference(), channel.wanders()).spread();
     double after = bulk(channel, split.from(), split.to(), channel.wanders()).spread();
-    double size = Math.min(Math.sqrt(2) * Math.abs(Math.log(after / before)), JITTER_WEIGHT * Math.abs(after - before) / channel.unit(before));
+    double size =
+        Math.min(
+            Math.sqrt(2) * Math.abs(Math.log(after / before)),
+            JITTER_WEIGHT * Math.abs(after - before) / channel.unit(before));
     if (after == 0 && before > 0) {
       size = STUCK_SIZE;
-    } else if (channel.wanders() && Math.max(before, after) < USUAL_JITTER_RATIO * Math.min(before, after)) {
+    } else if (channel.wanders()
+        && Math.max(before, after) < USUAL_JITTER_RATIO * Math.min(before, after)) {
       size = 0;
     }
-    return new Difference(Kind.SPREAD, channel.column(), channel.column(), before, after, size, minShift);
+    return new Difference(
+        Kind.SPREAD, channel.column(), channel.column(), before, after, size, minShift);
   }
 
   private static Bulk bulk(Channel channel, int from, int to, boolean steps) {
@@ -83,7 +107,8 @@ final class Gauge {
     double before = share(kind, channel.series(), 0, split.reference());
     double after = share(kind, channel.series(), split.from(), split.to());
     boolean blip = Math.abs(after - before) * split.window() < FEWEST_EVENTS;
-    double size = blip ? 0 : 2 * Math.abs(Math.asin(Math.sqrt(after)) - Math.asin(Math.sqrt(before)));
+    double size =
+        blip ? 0 : 2 * Math.abs(Math.asin(Math.sqrt(after)) - Math.asin(Math.sqrt(before)));
     return new Difference(kind, channel.column(), channel.column(), before, after, size, minShift);
   }
 
@@ -103,7 +128,8 @@ final class Gauge {
     double before = correlation(first, second, 0, split.reference());
     double after = correlation(first, second, split.from(), split.to());
     double size = (Math.abs(after - before) + Math.abs(Math.asin(after) - Math.asin(before))) / 2;
-    return new Difference(Kind.CORRELATION, first.column(), second.column(), before, after, size, minShift);
+    return new Difference(
+        Kind.CORRELATION, first.column(), second.column(), before, after, size, minShift);
   }
 
   /** The correlation of the innovations over the events that have both values. */

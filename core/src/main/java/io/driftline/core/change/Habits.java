@@ -6,9 +6,11 @@ import io.driftline.core.codec.Stateful;
 import java.util.Arrays;
 
 /**
- * What is usual for a column over thousands of events. It outlasts the history, which an alert cuts short.
+ * What is usual for a column over thousands of events. It outlasts the history, which an alert cuts
+ * short.
  *
- * <p>Sizes rise within a few fits and sink slowly, so that one incident changes them little and a quiet night does not make the morning a change.
+ * <p>Sizes rise within a few fits and sink slowly, so that one incident changes them little and a
+ * quiet night does not make the morning a change.
  */
 final class Habits implements Stateful {
   /** The events that a local mean is taken over. */
@@ -54,11 +56,23 @@ final class Habits implements Stateful {
     return wander;
   }
 
-  /** Learns from a model and the cleaned values that it was fitted to, of which {@code fresh} are new. A column that starts out constant is given {@code constantUnit} as its spread. */
-  void learn(ColumnModel model, double origin, double[] values, int count, int fresh, double constantUnit) {
+  /**
+   * Learns from a model and the cleaned values that it was fitted to, of which {@code fresh} are
+   * new. A column that starts out constant is given {@code constantUnit} as its spread.
+   */
+  void learn(
+      ColumnModel model,
+      double origin,
+      double[] values,
+      int count,
+      int fresh,
+      double constantUnit) {
     double presentPersistence = model.regression().persistence();
     double presentSpread = model.bulk().spread();
-    persistence += (float) ((presentPersistence - persistence) * (learned ? Math.min(1, fresh / PERSISTENCE_EVENTS) : 1));
+    persistence +=
+        (float)
+            ((presentPersistence - persistence)
+                * (learned ? Math.min(1, fresh / PERSISTENCE_EVENTS) : 1));
     if (spread == 0) {
       spread = (float) (presentSpread > 0 ? presentSpread : constantUnit);
     } else if (presentSpread > 0) {
@@ -66,19 +80,32 @@ final class Habits implements Stateful {
     }
     if (count >= FEWEST_SPANS * SPAN) {
       double strayed = stray(origin + model.bulk().centre(), fresh);
-      wander = follow(wander, presentPersistence > DRIFTING ? Math.max(wanderOf(values, count), STRAY_WEIGHT * strayed) : 0, learned ? spread / 4 : spread, fresh);
+      wander =
+          follow(
+              wander,
+              presentPersistence > DRIFTING
+                  ? Math.max(wanderOf(values, count), STRAY_WEIGHT * strayed)
+                  : 0,
+              learned ? spread / 4 : spread,
+              fresh);
       learned = true;
     }
   }
 
-  /** How far the history's level is from the long-run one. This sees cycles that are longer than the history. */
+  /**
+   * How far the history's level is from the long-run one. This sees cycles that are longer than the
+   * history.
+   */
   private double stray(double level, int fresh) {
     double distance = learned ? level - centre : 0;
     centre = learned ? centre + distance * Math.min(1, fresh / CENTRE_EVENTS) : level;
     return Math.abs(distance);
   }
 
-  /** Counts an alerted move towards a drifting column's wander. A swing that alerts every time is never seen whole, and would stay news. */
+  /**
+   * Counts an alerted move towards a drifting column's wander. A swing that alerts every time is
+   * never seen whole, and would stay news.
+   */
   void learnMove(double move) {
     double distance = Math.abs(move);
     centre += move;
@@ -106,14 +133,18 @@ final class Habits implements Stateful {
     return (values[(values.length - 1) / 2] + values[values.length / 2]) / 2;
   }
 
-  /** Moves a size towards its present value. One that is under the floor starts from there, so that it need not climb from nothing. */
+  /**
+   * Moves a size towards its present value. One that is under the floor starts from there, so that
+   * it need not climb from nothing.
+   */
   private static float follow(double former, double present, double floor, int fresh) {
     double usual = Math.max(former, Math.min(present, floor));
     if (usual == 0) {
       return 0;
     }
     double ratio = Math.max(STEEPEST_FALL, Math.min(STEEPEST_RISE, present / usual));
-    return (float) (usual * Math.pow(ratio, ratio > 1 ? RISE : Math.min(1, fresh / SINKING_EVENTS)));
+    return (float)
+        (usual * Math.pow(ratio, ratio > 1 ? RISE : Math.min(1, fresh / SINKING_EVENTS)));
   }
 
   @Override

@@ -7,7 +7,10 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 
-/** The events that a key's windows are cut from, oldest first, with what is known of each column's habits. */
+/**
+ * The events that a key's windows are cut from, oldest first, with what is known of each column's
+ * habits.
+ */
 final class History implements Stateful {
   private static final int FIRST_CAPACITY = 16;
 
@@ -70,7 +73,10 @@ final class History implements Stateful {
     size++;
   }
 
-  /** Lets each origin follow the values just appended. That rounds the past, so whatever was fitted to it must be fitted again. */
+  /**
+   * Lets each origin follow the values just appended. That rounds the past, so whatever was fitted
+   * to it must be fitted again.
+   */
   void follow(double[] values) {
     for (int column = 0; column < series.size(); column++) {
       if (!categories.get(column)) {
@@ -121,7 +127,10 @@ final class History implements Stateful {
     }
   }
 
-  /** Writes by how much each step differs from the one before; a zero is followed by the length of a run of equal steps. */
+  /**
+   * Writes by how much each step differs from the one before; a zero is followed by the length of a
+   * run of equal steps.
+   */
   private void writeSteps(StateOutput out, long[] values) {
     long last = 0;
     long step = 0;

@@ -3,17 +3,21 @@ package io.driftline.core.change;
 import java.util.Arrays;
 
 /**
- * Turns a numeric column into what its own past did not predict, in standard deviations and cut off at {@link #LIMIT}.
+ * Turns a numeric column into what its own past did not predict, in standard deviations and cut off
+ * at {@link #LIMIT}.
  *
- * <p>A wild value is doubted until the next ones bear it out, so a spike spoils no later prediction. If they do, it was a jump. In a wandering
- * series a jump is a single innovation, which trimming would discard, so its squared size is paid out as a run of the largest ones.
+ * <p>A wild value is doubted until the next ones bear it out, so a spike spoils no later
+ * prediction. If they do, it was a jump. In a wandering series a jump is a single innovation, which
+ * trimming would discard, so its squared size is paid out as a run of the largest ones.
  */
 final class Innovations {
   static final double LIMIT = 3.2;
 
   private static final double WILD = 3.2;
 
-  /** Below this persistence a step stays plain in all the innovations after it, and needs no run. */
+  /**
+   * Below this persistence a step stays plain in all the innovations after it, and needs no run.
+   */
   private static final double STEP_HIDING = 0.75;
 
   private static final int LONGEST_RUN = 16;
@@ -103,7 +107,9 @@ final class Innovations {
       doubt(value, predicted);
       return Math.abs(ifSpikes) < Math.abs(ifJump) ? ifSpikes : ifJump;
     }
-    if (Math.abs(ifJump) <= WILD && doubted < longestRun && (doubted + 0.5) * LIMIT * LIMIT < jump * jump) {
+    if (Math.abs(ifJump) <= WILD
+        && doubted < longestRun
+        && (doubted + 0.5) * LIMIT * LIMIT < jump * jump) {
       doubt(value, predicted);
       return jump;
     }

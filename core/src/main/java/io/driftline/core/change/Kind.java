@@ -1,6 +1,9 @@
 package io.driftline.core.change;
 
-/** What about a column can change, with its part of the budget for false alerts. The order is part of the saved state. */
+/**
+ * What about a column can change, with its part of the budget for false alerts. The order is part
+ * of the saved state.
+ */
 enum Kind {
   MEAN(1),
   SPREAD(0.6),
@@ -20,7 +23,10 @@ enum Kind {
     return budget;
   }
 
-  /** Whether the values are only yes and no. They cannot be outliers, and trimming them would hide any share under the trimmed one. */
+  /**
+   * Whether the values are only yes and no. They cannot be outliers, and trimming them would hide
+   * any share under the trimmed one.
+   */
   boolean isIndicator() {
     return this == SHARE || this == MISSING;
   }

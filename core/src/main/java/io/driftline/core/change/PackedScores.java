@@ -1,10 +1,12 @@
 package io.driftline.core.change;
 
 /**
- * A column's innovations as pairs use them: cut off lower, which keeps the tails of products short, and packed four to a long.
+ * A column's innovations as pairs use them: cut off lower, which keeps the tails of products short,
+ * and packed four to a long.
  *
- * <p>If one long holds four 16-bit values and another holds four in reverse, the top 16 bits of their product are the dot product. That makes
- * the many pairs several times cheaper than a loop over their events.
+ * <p>If one long holds four 16-bit values and another holds four in reverse, the top 16 bits of
+ * their product are the dot product. That makes the many pairs several times cheaper than a loop
+ * over their events.
  */
 final class PackedScores {
   /** Small enough that a block's sum of products fits in 16 bits. */
@@ -17,7 +19,10 @@ final class PackedScores {
   private static final int LANE_BITS = 16;
   private static final int TOP_LANE = 48;
 
-  /** For each four events of one block: their values, the same in reverse, their squares, and those in reverse. */
+  /**
+   * For each four events of one block: their values, the same in reverse, their squares, and those
+   * in reverse.
+   */
   private final long[] words = new long[Windows.BLOCK];
 
   private final byte[] scores;
@@ -63,7 +68,11 @@ final class PackedScores {
   }
 
   private static int dot(long[] left, long[] right, int at) {
-    long sum = left[at] * right[at + 1] + left[at + 4] * right[at + 5] + left[at + 8] * right[at + 9] + left[at + 12] * right[at + 13];
+    long sum =
+        left[at] * right[at + 1]
+            + left[at + 4] * right[at + 5]
+            + left[at + 8] * right[at + 9]
+            + left[at + 12] * right[at + 13];
     return (int) ((sum + (1L << (TOP_LANE - 1))) >> TOP_LANE);
   }
 }

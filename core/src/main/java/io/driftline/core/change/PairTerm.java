@@ -3,8 +3,8 @@ package io.driftline.core.change;
 /**
  * A term that moves with the correlation of two columns' innovations.
  *
- * <p>It is their product, unless they are tightly linked. The product then mostly measures what they share, and the gap between them shows a
- * loosening far sooner.
+ * <p>It is their product, unless they are tightly linked. The product then mostly measures what
+ * they share, and the gap between them shows a loosening far sooner.
  */
 final class PairTerm extends Term {
   private static final double TIGHT = 0.7;
@@ -31,12 +31,18 @@ final class PairTerm extends Term {
     return left == first.packed() && right == second.packed();
   }
 
-  /** Counts the packed block towards the choice of the term's form; the first block starts the count afresh. */
+  /**
+   * Counts the packed block towards the choice of the term's form; the first block starts the count
+   * afresh.
+   */
   void probe(boolean first) {
     product = (first ? 0 : product) + left.products(right);
     leftEnergy = (first ? 0 : leftEnergy) + left.products(left);
     rightEnergy = (first ? 0 : rightEnergy) + right.products(right);
-    link = (double) product * product > TIGHT * TIGHT * leftEnergy * rightEnergy ? Integer.signum(product) : 0;
+    link =
+        (double) product * product > TIGHT * TIGHT * leftEnergy * rightEnergy
+            ? Integer.signum(product)
+            : 0;
     lowest = link == 0 ? Byte.MIN_VALUE : 0;
   }
 

@@ -4,15 +4,19 @@ import java.util.ArrayList;
 import java.util.List;
 
 /**
- * Chooses the pairs of columns whose correlation is watched: all of them up to 64 columns. Beyond that, each column is paired with its next
- * neighbours and with the column that it is most plainly linked to, so the number of pairs grows no faster than the width.
+ * Chooses the pairs of columns whose correlation is watched: all of them up to 64 columns. Beyond
+ * that, each column is paired with its next neighbours and with the column that it is most plainly
+ * linked to, so the number of pairs grows no faster than the width.
  */
 final class Pairs {
   private static final int BUDGET = 64 * 63 / 2;
   private static final int ALL_UP_TO = 64;
   private static final int SKETCH_WORDS = 4;
 
-  /** Standard errors by which two columns' signs must agree, which chance does not reach among millions of pairs. */
+  /**
+   * Standard errors by which two columns' signs must agree, which chance does not reach among
+   * millions of pairs.
+   */
   private static final double PLAIN_LINK = 6;
 
   /** Two columns, in order. */
@@ -42,7 +46,10 @@ final class Pairs {
     return pairs;
   }
 
-  /** For each column, the one whose signs agree or disagree with its own most often; itself if none does so plainly. */
+  /**
+   * For each column, the one whose signs agree or disagree with its own most often; itself if none
+   * does so plainly.
+   */
   private static int[] strongestPartners(List<Channel> channels, int size) {
     long[] signs = signs(channels, size);
     int[] partners = new int[channels.size()];
@@ -53,7 +60,8 @@ final class Pairs {
       for (int j = 0; j < i; j++) {
         int differing = 0;
         for (int word = 0; word < SKETCH_WORDS; word++) {
-          differing += Long.bitCount(signs[i * SKETCH_WORDS + word] ^ signs[j * SKETCH_WORDS + word]);
+          differing +=
+              Long.bitCount(signs[i * SKETCH_WORDS + word] ^ signs[j * SKETCH_WORDS + word]);
         }
         int strength = Math.abs(size - 2 * differing);
         if (strength > strengths[i]) {

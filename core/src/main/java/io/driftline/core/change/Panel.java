@@ -3,7 +3,10 @@ package io.driftline.core.change;
 import java.util.ArrayList;
 import java.util.List;
 
-/** All of a key's terms. It is a function of the history and of how much of it was fitted, so it is rebuilt and never saved. */
+/**
+ * All of a key's terms. It is a function of the history and of how much of it was fitted, so it is
+ * rebuilt and never saved.
+ */
 final class Panel {
   /** The events on which a pair's form is chosen. */
   private static final int PROBED = 96;
@@ -34,7 +37,10 @@ final class Panel {
     return pairs;
   }
 
-  /** The evidence that a term forfeits for being one of many: minus the log of its share of the budget for false alerts. */
+  /**
+   * The evidence that a term forfeits for being one of many: minus the log of its share of the
+   * budget for false alerts.
+   */
   double price(Kind kind) {
     return prices[kind.ordinal()];
   }
@@ -61,7 +67,9 @@ final class Panel {
       channel.score(0, size);
       channel.level().measureRange(size);
       if (fresh > 0) {
-        channel.terms().forEach(term -> channel.habits().dispersion(term.kind).learn(term, settled, fresh));
+        channel
+            .terms()
+            .forEach(term -> channel.habits().dispersion(term.kind).learn(term, settled, fresh));
       }
     }
     listSingles();
@@ -110,7 +118,9 @@ final class Panel {
   }
 
   private void accumulatePairs(int from, int to) {
-    for (int start = from - from % Windows.BLOCK; start + Windows.BLOCK <= to; start += Windows.BLOCK) {
+    for (int start = from - from % Windows.BLOCK;
+        start + Windows.BLOCK <= to;
+        start += Windows.BLOCK) {
       pack(start);
       for (int i = 0; i < pairs.size(); i++) {
         pairs.get(i).accumulate(start);
@@ -132,7 +142,8 @@ final class Panel {
       total += term.kind == Kind.MISSING ? 0 : term.kind.budget();
     }
     for (Kind kind : Kind.values()) {
-      prices[kind.ordinal()] = Math.log(total / (kind == Kind.CORRELATION ? pairBudget / pairs.size() : kind.budget()));
+      prices[kind.ordinal()] =
+          Math.log(total / (kind == Kind.CORRELATION ? pairBudget / pairs.size() : kind.budget()));
     }
   }
 

@@ -6,7 +6,10 @@ import io.driftline.core.context.KeyContext;
 import io.driftline.core.feature.Column;
 import java.util.List;
 
-/** Compares the latest events with those before them. After an alert only the events since the onset are kept: they are the new normal. */
+/**
+ * Compares the latest events with those before them. After an alert only the events since the onset
+ * are kept: they are the new normal.
+ */
 final class RollingWatch extends Watch {
   private static final int CAPACITY = 640;
   private static final int DROPPED = 256;
@@ -38,7 +41,8 @@ final class RollingWatch extends Watch {
       return false;
     }
     int onset = verdict.onset(history.size() / 4);
-    List<Explanation.Cause> causes = Explanation.of(panel, gauge, verdict, new Split(onset, onset, history.size()));
+    List<Explanation.Cause> causes =
+        Explanation.of(panel, gauge, verdict, new Split(onset, onset, history.size()));
     alertChange(columns, causes, onset, "changed");
     for (Explanation.Cause cause : causes) {
       Difference move = cause.difference();
@@ -52,14 +56,20 @@ final class RollingWatch extends Watch {
     return true;
   }
 
-  /** Drops the start of the new normal if the column that changed has moved on from it, as after a burst, and says whether it did. */
+  /**
+   * Drops the start of the new normal if the column that changed has moved on from it, as after a
+   * burst, and says whether it did.
+   */
   private boolean skipTransient() {
     if (unsettled < 0) {
       return false;
     }
     double[] values = new double[history.size()];
     int count = Bulk.observed(history.series(unsettled).offsets(), 0, history.size(), values);
-    int step = count < Windows.BLOCK ? 0 : ColumnModel.dominantStep(values, count) * history.size() / count;
+    int step =
+        count < Windows.BLOCK
+            ? 0
+            : ColumnModel.dominantStep(values, count) * history.size() / count;
     history.remove(0, step);
     unsettled = -1;
     return step > 0;
@@ -67,7 +77,9 @@ final class RollingWatch extends Watch {
 
   /** A young history is fitted again whenever it has grown by half. */
   private int nextFit() {
-    return fitted == 0 ? WARM_UP : fitted >= CAPACITY - DROPPED ? CAPACITY : fitted * 3 / 2 / Windows.BLOCK * Windows.BLOCK;
+    return fitted == 0
+        ? WARM_UP
+        : fitted >= CAPACITY - DROPPED ? CAPACITY : fitted * 3 / 2 / Windows.BLOCK * Windows.BLOCK;
   }
 
   private void refit() {
@@ -79,7 +91,10 @@ final class RollingWatch extends Watch {
     fit(Math.min(fresh, settled()));
   }
 
-  /** Habits are not learned from the latest events, or a change that is building up would excuse itself. */
+  /**
+   * Habits are not learned from the latest events, or a change that is building up would excuse
+   * itself.
+   */
   private int settled() {
     return Math.max(Math.min(fitted, CAPACITY - DROPPED - UNSETTLED), fitted - UNSETTLED);
   }

@@ -7,7 +7,10 @@ import io.driftline.core.event.Input;
 import io.driftline.core.settings.ChangeSettings;
 import java.time.Duration;
 
-/** Fits a window of any length into bounded memory, by keeping evenly spaced events when it holds more than {@link Windows#LONGEST}. */
+/**
+ * Fits a window of any length into bounded memory, by keeping evenly spaced events when it holds
+ * more than {@link Windows#LONGEST}.
+ */
 final class Sampler implements Stateful {
   /** The most events of a baseline that are kept. */
   static final int LONGEST_BASELINE = 4096;
@@ -23,7 +26,11 @@ final class Sampler implements Stateful {
     int count = span == null ? settings.windowCount() : Windows.LONGEST;
     Integer baseline = settings.baseline();
     spanMillis = span == null ? 0 : span.toMillis();
-    stride = Math.max((count - 1) / Windows.LONGEST, baseline == null ? 0 : (baseline - 1) / LONGEST_BASELINE) + 1;
+    stride =
+        Math.max(
+                (count - 1) / Windows.LONGEST,
+                baseline == null ? 0 : (baseline - 1) / LONGEST_BASELINE)
+            + 1;
     longest = Math.max(Windows.SHORTEST, count / stride);
   }
 
@@ -36,7 +43,10 @@ final class Sampler implements Stateful {
     return spanMillis > 0;
   }
 
-  /** Counts an event and says whether to keep it. A time far behind the last starts afresh, so one wrong time cannot stall the key. */
+  /**
+   * Counts an event and says whether to keep it. A time far behind the last starts afresh, so one
+   * wrong time cannot stall the key.
+   */
   boolean keeps(long time) {
     if (events++ % stride != 0) {
       return false;
@@ -59,7 +69,9 @@ final class Sampler implements Stateful {
       return longest;
     }
     int count = Windows.SHORTEST;
-    while (count < longest && count + Windows.STEP <= last && history.time(last + 1 - count - Windows.STEP) > history.time(last) - spanMillis) {
+    while (count < longest
+        && count + Windows.STEP <= last
+        && history.time(last + 1 - count - Windows.STEP) > history.time(last) - spanMillis) {
       count += Windows.STEP;
     }
     return count;

@@ -8,16 +8,21 @@ import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Looks through all windows and terms for a change. A quadratic score from running sums picks the few worth a fit, and the fit decides.
+ * Looks through all windows and terms for a change. A quadratic score from running sums picks the
+ * few worth a fit, and the fit decides.
  *
- * <p>A score here is the natural log of the number of samples between equally strong findings in a stream that never changes: a finding's
- * surprise, less the price of having searched among many terms and windows.
+ * <p>A score here is the natural log of the number of samples between equally strong findings in a
+ * stream that never changes: a finding's surprise, less the price of having searched among many
+ * terms and windows.
  */
 final class Search {
   /** How many times the quadratic score the fit's exponent is assumed to reach at most. */
   static final double SLACK = 1.35;
 
-  /** The log of the number of effectively separate looks for each sample, over all windows, as found by simulation. */
+  /**
+   * The log of the number of effectively separate looks for each sample, over all windows, as found
+   * by simulation.
+   */
   private static final double LOOKS = 0.3;
 
   /** What the surprise of one term adds to its exponent near a threshold. */
@@ -50,7 +55,9 @@ final class Search {
     Arrays.setAll(shortlists, window -> new Shortlist(MOST_JOINED));
   }
 
-  /** The highest score of the last search: the fit's where one was made, and otherwise the screen's. */
+  /**
+   * The highest score of the last search: the fit's where one was made, and otherwise the screen's.
+   */
   double score() {
     return score;
   }
@@ -58,7 +65,8 @@ final class Search {
   /**
    * The strongest finding that reaches the score, or null.
    *
-   * @param fixedReference the length of a baseline, or 0 to compare each window with everything before it
+   * @param fixedReference the length of a baseline, or 0 to compare each window with everything
+   *     before it
    */
   @Nullable Verdict run(int historySize, int fixedReference, int longest, double neededScore) {
     comparison.set(historySize, fixedReference, longest);
@@ -89,7 +97,9 @@ final class Search {
         continue;
       }
       double price = panel.price(term.kind);
-      for (int window = 0; comparison.quadratics[strongest] > price && window < comparison.due(); window++) {
+      for (int window = 0;
+          comparison.quadratics[strongest] > price && window < comparison.due();
+          window++) {
         if (comparison.quadratics[window] > price) {
           shortlists[window].offer(term, comparison.quadratics[window]);
         }
@@ -123,7 +133,10 @@ final class Search {
     score = expected > score ? expected : score;
   }
 
-  /** Tries the strongest terms of a window together, counting only what each adds to those before it. */
+  /**
+   * Tries the strongest terms of a window together, counting only what each adds to those before
+   * it.
+   */
   private void screenJoint(Shortlist shortlist, Split split) {
     List<Term> joined = new ArrayList<>();
     List<double[]> basis = new ArrayList<>();
@@ -132,7 +145,10 @@ final class Search {
     for (int i = 0; i < shortlist.size(); i++) {
       Term term = shortlist.term(i);
       double[] direction = newDirection(term.pooled(split), basis);
-      double gain = Math.min(shortlist.quadratic(i), windowQuadratic(direction, split) / term.dispersionAt(split.window()));
+      double gain =
+          Math.min(
+              shortlist.quadratic(i),
+              windowQuadratic(direction, split) / term.dispersionAt(split.window()));
       if (gain > panel.price(term.kind) && worthAnAlert(term, split)) {
         joined.add(term);
         basis.add(direction);
@@ -153,7 +169,8 @@ final class Search {
   private boolean worthJoining(Shortlist shortlist) {
     double hope = JOINING - LOOKS;
     for (int i = 0; i < shortlist.size(); i++) {
-      hope += (1 + slack) / 2 * shortlist.quadratic(i) - panel.price(shortlist.term(i).kind) - JOINING;
+      hope +=
+          (1 + slack) / 2 * shortlist.quadratic(i) - panel.price(shortlist.term(i).kind) - JOINING;
     }
     return hope + Math.log(2) >= needed;
   }

@@ -4,7 +4,10 @@ import io.driftline.core.codec.StateInput;
 import io.driftline.core.codec.StateOutput;
 import java.util.Arrays;
 
-/** One column's past values, as floats measured from an origin near them, so that 1e9 ± 0.001 keeps its detail in four bytes. */
+/**
+ * One column's past values, as floats measured from an origin near them, so that 1e9 ± 0.001 keeps
+ * its detail in four bytes.
+ */
 final class Series {
   private static final double LARGEST_OFFSET = 1e37;
   private static final double FAR = 256;
@@ -39,7 +42,10 @@ final class Series {
     offsets[index] = bounded(value - origin);
   }
 
-  /** Moves the origin to the value just set, if it and its forerunners lie close together and far from the origin. */
+  /**
+   * Moves the origin to the value just set, if it and its forerunners lie close together and far
+   * from the origin.
+   */
   void follow(int index, double value) {
     float offset = offsets[index];
     for (int i = index - AGREEING; i < index; i++) {
@@ -68,6 +74,7 @@ final class Series {
   }
 
   private static float bounded(double offset) {
-    return (float) (Math.abs(offset) > LARGEST_OFFSET ? Math.copySign(LARGEST_OFFSET, offset) : offset);
+    return (float)
+        (Math.abs(offset) > LARGEST_OFFSET ? Math.copySign(LARGEST_OFFSET, offset) : offset);
   }
 }

@@ -3,7 +3,10 @@ package io.driftline.core.change;
 import io.driftline.core.linalg.Vectors;
 import org.apache.commons.math3.special.Gamma;
 
-/** How unlikely a window's scores would be if the window were a random draw from itself and the reference together. */
+/**
+ * How unlikely a window's scores would be if the window were a random draw from itself and the
+ * reference together.
+ */
 final class Significance {
   private static final int MAX_STEPS = 25;
   private static final double SETTLED = 1e-3;
@@ -12,10 +15,12 @@ final class Significance {
   private Significance() {}
 
   /**
-   * The exponent of the chance that a random draw scores as high as the scores from {@code windowStart} on; 0 if they are not high.
+   * The exponent of the chance that a random draw scores as high as the scores from {@code
+   * windowStart} on; 0 if they are not high.
    *
-   * <p>The saddlepoint approximation to drawing without replacement makes it the log likelihood ratio of a logistic regression of
-   * membership on score. It uses the scores' own distribution, so it holds for skewed, tied and constant data and for a short reference.
+   * <p>The saddlepoint approximation to drawing without replacement makes it the log likelihood
+   * ratio of a logistic regression of membership on score. It uses the scores' own distribution, so
+   * it holds for skewed, tied and constant data and for a short reference.
    */
   static double exponent(double[] scores, int windowStart) {
     double[] z = standardized(scores);
@@ -51,11 +56,17 @@ final class Significance {
     return Math.max(0, bestLikelihood - chance);
   }
 
-  /** Minus the log of the chance that half a chi-square with this many degrees of freedom exceeds the exponent, for the far tail. */
+  /**
+   * Minus the log of the chance that half a chi-square with this many degrees of freedom exceeds
+   * the exponent, for the far tail.
+   */
   static double surprise(double exponent, int freedom) {
     double shape = freedom / 2.0;
     double x = Math.max(exponent, shape);
-    return exponent - (shape - 1) * Math.log(x) + Gamma.logGamma(shape) - Math.log1p((shape - 1) / (x + 1));
+    return exponent
+        - (shape - 1) * Math.log(x)
+        + Gamma.logGamma(shape)
+        - Math.log1p((shape - 1) / (x + 1));
   }
 
   private static double[] standardized(double[] scores) {
@@ -69,7 +80,10 @@ final class Significance {
     return z;
   }
 
-  /** The log partition function, then the sums of p and pz, then those of v, vz and vz² where v = p(1 − p). */
+  /**
+   * The log partition function, then the sums of p and pz, then those of v, vz and vz² where v =
+   * p(1 − p).
+   */
   private static double[] sums(double[] z, double intercept, double slope) {
     double[] sums = new double[6];
     double product = 1;
@@ -94,7 +108,10 @@ final class Significance {
 
   private static double[] newtonStep(double[] gradient, double a, double b, double c) {
     double determinant = a * c - b * b;
-    double[] step = {(c * gradient[0] - b * gradient[1]) / determinant, (a * gradient[1] - b * gradient[0]) / determinant};
+    double[] step = {
+      (c * gradient[0] - b * gradient[1]) / determinant,
+      (a * gradient[1] - b * gradient[0]) / determinant
+    };
     Vectors.scale(step, Math.min(1, LARGEST_STEP / Vectors.norm(step)));
     return step;
   }

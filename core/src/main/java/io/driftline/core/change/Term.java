@@ -3,7 +3,8 @@ package io.driftline.core.change;
 import java.util.Arrays;
 
 /**
- * One small whole number for each event, whose mean moves when one thing about the key changes. Terms are the features of the density ratio.
+ * One small whole number for each event, whose mean moves when one thing about the key changes.
+ * Terms are the features of the density ratio.
  *
  * <p>Running sums give any window's total at once, and being whole numbers they are exact.
  */
@@ -61,25 +62,36 @@ abstract class Term {
     return squares[end >> stepShift];
   }
 
-  /** Half the squared standard score of the window's mean against the reference's, if events were independent. Positions are whole steps. */
+  /**
+   * Half the squared standard score of the window's mean against the reference's, if events were
+   * independent. Positions are whole steps.
+   */
   final double quadratic(int reference, int from, int to) {
     return quadratic(
-        reference, sumBefore(reference), to - from, sumBefore(to) - sumBefore(from), squaresBefore(reference) + squaresBefore(to) - squaresBefore(from));
+        reference,
+        sumBefore(reference),
+        to - from,
+        sumBefore(to) - sumBefore(from),
+        squaresBefore(reference) + squaresBefore(to) - squaresBefore(from));
   }
 
   /**
-   * How many times the quadratic score may fall short of the exponent. It does when the window presses against a near end of the term's range,
-   * as sizes do against zero, shares against none or all, and skewed values against their short tail.
+   * How many times the quadratic score may fall short of the exponent. It does when the window
+   * presses against a near end of the term's range, as sizes do against zero, shares against none
+   * or all, and skewed values against their short tail.
    */
   final double shortfall(Split split) {
     double usual = (double) sumBefore(split.reference()) / split.reference();
-    double move = (double) (sumBefore(split.to()) - sumBefore(split.from())) / split.window() - usual;
+    double move =
+        (double) (sumBefore(split.to()) - sumBefore(split.from())) / split.window() - usual;
     double room = move < 0 ? usual - lowest : highest - usual;
     double pressed = room > NEAR_END ? 0 : Math.abs(move) >= room ? 1 : Math.abs(move) / room;
     return Math.min(WORST_SHORTFALL, 1 + WORST_SHORTFALL * pressed * pressed * pressed);
   }
 
-  /** The quadratic score at any positions, by a pass over the events, and allowing for dispersion. */
+  /**
+   * The quadratic score at any positions, by a pass over the events, and allowing for dispersion.
+   */
   final double evidence(Split split) {
     double[] values = pooled(split);
     double[] totals = new double[3];
@@ -87,7 +99,8 @@ abstract class Term {
       totals[i < split.reference() ? 0 : 1] += values[i];
       totals[2] += values[i] * values[i];
     }
-    return quadratic(split.reference(), totals[0], split.window(), totals[1], totals[2]) / dispersionAt(split.window());
+    return quadratic(split.reference(), totals[0], split.window(), totals[1], totals[2])
+        / dispersionAt(split.window());
   }
 
   final double dispersionAt(int window) {
@@ -103,10 +116,16 @@ abstract class Term {
     return values;
   }
 
-  private static double quadratic(double reference, double referenceSum, double window, double windowSum, double squares) {
+  private static double quadratic(
+      double reference, double referenceSum, double window, double windowSum, double squares) {
     double difference = windowSum * reference - referenceSum * window;
     double total = referenceSum + windowSum;
     double size = reference + window;
-    return difference == 0 ? 0 : difference * difference * size / (2 * window * reference * (squares * size - total * total));
+    return difference == 0
+        ? 0
+        : difference
+            * difference
+            * size
+            / (2 * window * reference * (squares * size - total * total));
   }
 }

@@ -9,7 +9,8 @@ import java.util.List;
 /**
  * What the trimmed density ratio says of one window on a few terms.
  *
- * <p>The ratio is the window's density over that of the window and reference together, which exists even when the two do not overlap.
+ * <p>The ratio is the window's density over that of the window and reference together, which exists
+ * even when the two do not overlap.
  *
  * @param weights the log ratio's coefficient for each term
  * @param cap the trimming threshold, on the scale of the weighted terms
@@ -33,7 +34,8 @@ record Verdict(List<Term> terms, Split split, double[] weights, double cap, doub
       dispersion = Math.max(dispersion, terms.get(j).dispersionAt(split.window()));
     }
     double trimmed = terms.stream().allMatch(term -> term.kind.isIndicator()) ? 0 : trim;
-    RatioFit fit = new TrimmedDensityRatio(trimmed, 0, RIDGE, TOLERANCE, MAX_STEPS).fitTerms(window, pooled);
+    RatioFit fit =
+        new TrimmedDensityRatio(trimmed, 0, RIDGE, TOLERANCE, MAX_STEPS).fitTerms(window, pooled);
     double cap = fit.threshold() + fit.logNormalizer();
     double[] scores = new double[split.pooled()];
     double[] weights = new double[pooled.length];
@@ -43,7 +45,8 @@ record Verdict(List<Term> terms, Split split, double[] weights, double cap, doub
     }
     Arrays.setAll(scores, i -> Math.min(scores[i], cap));
     double exponent = fit.objective() > 0 ? Significance.exponent(scores, split.reference()) : 0;
-    return new Verdict(terms, split, weights, cap, Significance.surprise(exponent / dispersion, terms.size()));
+    return new Verdict(
+        terms, split, weights, cap, Significance.surprise(exponent / dispersion, terms.size()));
   }
 
   private static double scale(double[] values) {

@@ -12,7 +12,10 @@ import io.driftline.core.text.Wording;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
-/** What the two ways of choosing a reference share: the history, its terms, the search and the alerts. */
+/**
+ * What the two ways of choosing a reference share: the history, its terms, the search and the
+ * alerts.
+ */
 abstract class Watch implements Stateful {
   private static final double LN_10 = Math.log(10);
 
@@ -42,7 +45,10 @@ abstract class Watch implements Stateful {
     search = new Search(panel, gauge, settings.trim(), slack);
   }
 
-  /** Acts on the event that was just appended to the history, and says whether it raised a change alert. */
+  /**
+   * Acts on the event that was just appended to the history, and says whether it raised a change
+   * alert.
+   */
   abstract boolean advance(List<Column> columns, double[] values);
 
   /** Rebuilds the terms as they were last fitted. */
@@ -63,18 +69,37 @@ abstract class Watch implements Stateful {
   final @Nullable Verdict search(int baseline, int longest) {
     int last = history.size() - 1;
     int first = Math.max(baseline, last - Windows.LONGEST);
-    double eventsPerSample = last > first ? (double) (history.seq(last) - history.seq(first)) / (last - first) : 1;
+    double eventsPerSample =
+        last > first ? (double) (history.seq(last) - history.seq(first)) / (last - first) : 1;
     double thinning = eventsPerSample > 1 ? Math.log(eventsPerSample) : 0;
     double needed = Math.max(Math.log(LEAST_GAP), threshold() * LN_10 - thinning);
-    Verdict verdict = search.run(history.size(), baseline, Math.min(longest, sampler.longest(history)), needed);
+    Verdict verdict =
+        search.run(history.size(), baseline, Math.min(longest, sampler.longest(history)), needed);
     score = Math.max(0, threshold() + (search.score() - needed) / LN_10);
     return verdict;
   }
 
-  final void alertChange(List<Column> columns, List<Explanation.Cause> causes, int onset, String verb) {
+  final void alertChange(
+      List<Column> columns, List<Explanation.Cause> causes, int onset, String verb) {
     Description wording = new Description(columns, panel, causes);
-    String summary = context.subject() + " " + verb + " at about " + Wording.moment(history.seq(onset), history.time(onset)) + ": " + wording.clauses() + ".";
-    context.alert(new Finding(AlertType.CHANGE, score, threshold(), summary, wording.features(), history.seq(onset), history.time(onset)));
+    String summary =
+        context.subject()
+            + " "
+            + verb
+            + " at about "
+            + Wording.moment(history.seq(onset), history.time(onset))
+            + ": "
+            + wording.clauses()
+            + ".";
+    context.alert(
+        new Finding(
+            AlertType.CHANGE,
+            score,
+            threshold(),
+            summary,
+            wording.features(),
+            history.seq(onset),
+            history.time(onset)));
   }
 
   @Override

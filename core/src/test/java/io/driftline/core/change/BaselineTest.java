@@ -18,13 +18,20 @@ class BaselineTest {
     assertThat(feed.send(700).detector.changed()).isFalse();
 
     assertThat(feed.alerts()).extracting(Alert::type).containsExactly("change", "resolved");
-    assertThat(feed.alerts().get(0).summary()).startsWith("k left its baseline at about event ").contains("x1 fell");
-    assertThat(feed.alerts().get(1).summary()).isEqualTo("k is back at its baseline: x1 is as it was, and nothing else differs.");
+    assertThat(feed.alerts().get(0).summary())
+        .startsWith("k left its baseline at about event ")
+        .contains("x1 fell");
+    assertThat(feed.alerts().get(1).summary())
+        .isEqualTo("k is back at its baseline: x1 is as it was, and nothing else differs.");
   }
 
   @Test
   void departureIsNotResolvedWhileAnotherColumnDiffers() {
-    Feed feed = new Feed(2, 3, "change.baseline=400").send(600).send(300, x -> x[0] += 4).send(600, x -> x[2] += 4);
+    Feed feed =
+        new Feed(2, 3, "change.baseline=400")
+            .send(600)
+            .send(300, x -> x[0] += 4)
+            .send(600, x -> x[2] += 4);
     assertThat(feed.alerts()).extracting(Alert::type).containsExactly("change");
     assertThat(feed.detector.changed()).isTrue();
   }
@@ -42,6 +49,8 @@ class BaselineTest {
     assertThat(feed.alerts()).isEmpty();
 
     feed.send(12, x -> x[0] += 6);
-    assertThat(feed.alerts()).singleElement().satisfies(alert -> assertThat(alert.features().get(0).before()).isBetween(-0.2, 0.2));
+    assertThat(feed.alerts())
+        .singleElement()
+        .satisfies(alert -> assertThat(alert.features().get(0).before()).isBetween(-0.2, 0.2));
   }
 }

@@ -28,18 +28,32 @@ class CalibrationTest {
   }
 
   @ParameterizedTest
-  @CsvSource({"gaussian, 1, 0", "gaussian, 24, 0", "skewed, 4, 0", "tied, 4, 0", "yes-or-no, 4, 0.9", "gaps, 4, 0", "spikes, 4, 0", "spikes, 4, 0.9"})
+  @CsvSource({
+    "gaussian, 1, 0",
+    "gaussian, 24, 0",
+    "skewed, 4, 0",
+    "tied, 4, 0",
+    "yes-or-no, 4, 0.9",
+    "gaps, 4, 0",
+    "spikes, 4, 0",
+    "spikes, 4, 0.9"
+  })
   void falseAlertsKeepNearThePromisedRate(String kind, int width, double persistence) {
     Feed feed = new Feed(1, width, "change.false-alarm-every=2000");
     feed.persistence = persistence;
-    assertThat(feed.send(40_000, shape(kind, feed)).alerts().size()).as("20 are promised").isBetween(2, 30);
+    assertThat(feed.send(40_000, shape(kind, feed)).alerts().size())
+        .as("20 are promised")
+        .isBetween(2, 30);
   }
 
   @ParameterizedTest
-  @ValueSource(strings = {"rise", "widening", "narrowing", "correlation", "gaps", "skewed", "yes-or-no"})
+  @ValueSource(
+      strings = {"rise", "widening", "narrowing", "correlation", "gaps", "skewed", "yes-or-no"})
   void screenLosesNoAlert(String change) {
     for (int seed = 0; seed < 2; seed++) {
-      assertThat(alertsOn(change, seed, Search.SLACK)).isNotEmpty().isEqualTo(alertsOn(change, seed, Double.MAX_VALUE));
+      assertThat(alertsOn(change, seed, Search.SLACK))
+          .isNotEmpty()
+          .isEqualTo(alertsOn(change, seed, Double.MAX_VALUE));
     }
   }
 
@@ -47,14 +61,17 @@ class CalibrationTest {
     Feed feed = new Feed(seed, 3, "change.false-alarm-every=10000");
     feed.detector = new ChangeDetector(feed.context, slack);
     Consumer<double[]> shape = shape(change.equals("gaps") ? "gaussian" : change, feed);
-    Consumer<double[]> alter = switch (change) {
-      case "widening" -> x -> x[0] *= 2.5;
-      case "narrowing" -> x -> x[0] /= 4;
-      case "correlation" -> x -> x[0] = 0.9 * x[1] + 0.44 * x[0];
-      case "gaps" -> shape(change, feed);
-      default -> x -> x[0] += 1.3;
-    };
-    return feed.send(300, shape).send(130, alter.andThen(shape)).alerts().stream().map(Alert::seq).toList();
+    Consumer<double[]> alter =
+        switch (change) {
+          case "widening" -> x -> x[0] *= 2.5;
+          case "narrowing" -> x -> x[0] /= 4;
+          case "correlation" -> x -> x[0] = 0.9 * x[1] + 0.44 * x[0];
+          case "gaps" -> shape(change, feed);
+          default -> x -> x[0] += 1.3;
+        };
+    return feed.send(300, shape).send(130, alter.andThen(shape)).alerts().stream()
+        .map(Alert::seq)
+        .toList();
   }
 
   @Test
@@ -102,7 +119,9 @@ class CalibrationTest {
     for (int i = 2; i < values.length; i++) {
       values[i] = 1.5 * values[i - 1] - 0.8 * values[i - 2] + random.nextGaussian();
     }
-    Autoregression fit = Autoregression.fit(values, values.length, new double[values.length], new double[values.length]);
+    Autoregression fit =
+        Autoregression.fit(
+            values, values.length, new double[values.length], new double[values.length]);
     assertThat(fit.weights()).containsExactly(new double[] {1.5, -0.8}, within(0.04));
     assertThat(fit.error().spread()).isCloseTo(1, within(0.04));
   }

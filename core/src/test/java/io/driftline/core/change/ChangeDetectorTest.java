@@ -41,7 +41,11 @@ class ChangeDetectorTest {
     assertThat(alert.score()).isGreaterThanOrEqualTo(alert.threshold());
     assertThat(cause.before()).isCloseTo(30, within(0.2));
     assertThat(cause.after()).isCloseTo(30 + shift, within(1.0));
-    assertThat(alert.summary()).matches("k changed at about 1970-01-01 00:16:\\d\\d UTC: x2 " + (shift > 0 ? "rose" : "fell") + " from [\\d.]+ to [\\d.]+\\.");
+    assertThat(alert.summary())
+        .matches(
+            "k changed at about 1970-01-01 00:16:\\d\\d UTC: x2 "
+                + (shift > 0 ? "rose" : "fell")
+                + " from [\\d.]+ to [\\d.]+\\.");
   }
 
   @ParameterizedTest
@@ -92,7 +96,8 @@ class ChangeDetectorTest {
     feed.addColumn(new Column("status", "error"));
     feed.send(600, x -> x[2] = x[2] > 0.5 ? 1 : 0);
     assertThat(cause(feed, "status", "category").value()).isEqualTo("error");
-    assertThat(onlyAlert(feed).summary()).contains("the share of events with status = \"error\" rose from 0% to ");
+    assertThat(onlyAlert(feed).summary())
+        .contains("the share of events with status = \"error\" rose from 0% to ");
   }
 
   @Test
@@ -124,8 +129,10 @@ class ChangeDetectorTest {
   @Test
   void newSpikesAreNoChangeUnlessTrimmingIsOff() {
     for (String trim : new String[] {"0.1", "0"}) {
-      Feed feed = new Feed(11, 1, "change.trim=" + trim, "change.min-shift=0").send(1000, x -> x[0] = 5);
-      feed.send(400, x -> x[0] = feed.context.seq() % 14 == 0 && feed.context.seq() > 1030 ? 900 : 5);
+      Feed feed =
+          new Feed(11, 1, "change.trim=" + trim, "change.min-shift=0").send(1000, x -> x[0] = 5);
+      feed.send(
+          400, x -> x[0] = feed.context.seq() % 14 == 0 && feed.context.seq() > 1030 ? 900 : 5);
       assertThat(feed.alerts()).hasSize(trim.equals("0") ? 1 : 0);
     }
   }
@@ -141,14 +148,16 @@ class ChangeDetectorTest {
   void tinyMoveAfterAConstantStretchIsIgnoredAndALargeOneIsNot() {
     Feed feed = new Feed(13, 1).send(1000, x -> x[0] = 100).send(1000, x -> x[0] = 100.001);
     assertThat(feed.alerts()).isEmpty();
-    assertThat(cause(feed.send(50, x -> x[0] = 120), "x0", "mean").after()).isCloseTo(120, within(1e-3));
+    assertThat(cause(feed.send(50, x -> x[0] = 120), "x0", "mean").after())
+        .isCloseTo(120, within(1e-3));
   }
 
   @ParameterizedTest
   @ValueSource(doubles = {1e-12, 1e-3, 1e12})
   void unitsAndAWildFirstValueDoNotMatter(double unit) {
     Feed feed = new Feed(14, 1).send(1, x -> x[0] = -1e30);
-    feed.send(999, x -> x[0] = unit * (1e12 + x[0])).send(500, x -> x[0] = unit * (1e12 + 2 + x[0]));
+    feed.send(999, x -> x[0] = unit * (1e12 + x[0]))
+        .send(500, x -> x[0] = unit * (1e12 + 2 + x[0]));
     Alert.Feature cause = cause(feed, "x0", "mean");
     assertThat((cause.after() - cause.before()) / unit).isCloseTo(2, within(0.9));
   }
@@ -156,7 +165,8 @@ class ChangeDetectorTest {
   @Test
   void emptyRowsAndColumnsThatFallSilentEarlyRaiseNothing() {
     assertThat(new Feed(15, 0).send(1500).alerts()).isEmpty();
-    assertThat(new Feed(15, 2).send(9).send(1500, x -> Arrays.fill(x, Double.NaN)).alerts()).isEmpty();
+    assertThat(new Feed(15, 2).send(9).send(1500, x -> Arrays.fill(x, Double.NaN)).alerts())
+        .isEmpty();
   }
 
   @Test
@@ -194,6 +204,8 @@ class ChangeDetectorTest {
   @ParameterizedTest
   @ValueSource(strings = {"7", "0s", "soon", "-20"})
   void impossibleWindowIsRefused(String window) {
-    assertThatThrownBy(() -> ModelSettings.of("change.window=" + window)).isInstanceOf(SettingsException.class).hasMessageContaining("change.window");
+    assertThatThrownBy(() -> ModelSettings.of("change.window=" + window))
+        .isInstanceOf(SettingsException.class)
+        .hasMessageContaining("change.window");
   }
 }

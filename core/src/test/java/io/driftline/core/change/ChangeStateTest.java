@@ -13,14 +13,23 @@ import net.jqwik.api.constraints.IntRange;
 import org.junit.jupiter.api.Test;
 
 class ChangeStateTest {
-  private static final String[] MODES = {"change.trim=0.1", "change.baseline=210", "change.window=5m", "change.window=20"};
+  private static final String[] MODES = {
+    "change.trim=0.1", "change.baseline=210", "change.window=5m", "change.window=20"
+  };
 
   @Property(tries = 24, seed = "1")
-  void restoredDetectorContinuesExactly(@ForAll long seed, @ForAll @IntRange(max = 3) int mode, @ForAll @IntRange(min = 11, max = 200) int interval) {
-    assertThat(trace(seed, MODES[mode], interval)).isEqualTo(trace(seed, MODES[mode], Integer.MAX_VALUE));
+  void restoredDetectorContinuesExactly(
+      @ForAll long seed,
+      @ForAll @IntRange(max = 3) int mode,
+      @ForAll @IntRange(min = 11, max = 200) int interval) {
+    assertThat(trace(seed, MODES[mode], interval))
+        .isEqualTo(trace(seed, MODES[mode], Integer.MAX_VALUE));
   }
 
-  /** Everything that a detector says about an eventful stream, when it is saved and restored at the interval. */
+  /**
+   * Everything that a detector says about an eventful stream, when it is saved and restored at the
+   * interval.
+   */
   private static List<Object> trace(long seed, String setting, int interval) {
     Feed feed = new Feed(seed, 4, setting);
     feed.persistence = Math.floorMod(seed, 2) * 0.9;

@@ -45,7 +45,11 @@ final class Feed {
   Feed send(int count, Consumer<double[]> alter) {
     noise = Arrays.copyOf(noise, columns.size());
     for (int i = 0; i < count; i++) {
-      Arrays.setAll(noise, j -> persistence * noise[j] + Math.sqrt(1 - persistence * persistence) * random.nextGaussian());
+      Arrays.setAll(
+          noise,
+          j ->
+              persistence * noise[j]
+                  + Math.sqrt(1 - persistence * persistence) * random.nextGaussian());
       double[] values = noise.clone();
       alter.accept(values);
       time += pace;
