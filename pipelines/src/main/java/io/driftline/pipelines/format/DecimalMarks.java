@@ -26,6 +26,9 @@ final class DecimalMarks {
   private boolean surveyed;
   private boolean noted;
 
+  /** Whether the survey met a number such as 1,234. */
+  private boolean doubtfulComma;
+
   DecimalMarks(OpenFile file, Lines lines, CsvHeader header, Decimal setting) {
     this.file = file;
     this.lines = lines;
@@ -105,14 +108,17 @@ final class DecimalMarks {
               + Texts.quote(layout.fields().get(i))
               + ") may mark decimals or thousands. Set input.decimal to comma for decimals, or to point for thousands");
     }
+    boolean comma = hasComma || (delimiter == ';' && doubtfulComma);
     if (delimiter == ';' && !noted) {
       noted = true;
       file.note(
-          "nothing shows the decimal mark, so "
+          "nothing settles the decimal mark of numbers like "
               + Texts.quote(text)
-              + " is read as having decimals. If it has thousands, set input.decimal.");
+              + ", so it is taken to be a "
+              + (comma ? "comma" : "point")
+              + ". If it is not, set input.decimal.");
     }
-    return hasComma ? Decimal.COMMA : Decimal.POINT;
+    return comma ? Decimal.COMMA : Decimal.POINT;
   }
 
   private static Decimal shown(WrittenNumber number) {
@@ -150,6 +156,7 @@ final class DecimalMarks {
                 : null;
         if (number != null) {
           learn(i, shown(number));
+          doubtfulComma |= shown(number) == Decimal.AUTO && cells.text(i).contains(",");
         }
       }
       rowsOfEvidence -= shownInFile.isEmpty() ? 0 : 1;

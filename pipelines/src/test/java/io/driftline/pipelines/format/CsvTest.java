@@ -163,6 +163,11 @@ class CsvTest {
   }
 
   @Test
+  void commasBetweenSemicolonsMakeThePointsThousands() {
+    assertThat(read("a.csv", "n;x\n4.198;7,837\n")).containsExactly("n=4198.0 x=7.837");
+  }
+
+  @Test
   void aListWithACommaDoesNotTurnOtherColumnsIntoThousands() {
     assertThat(read("a.csv", "tags,x\n\"1,2\",12.345\n"))
         .singleElement()
