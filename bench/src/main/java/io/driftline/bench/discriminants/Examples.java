@@ -1,5 +1,10 @@
 package io.driftline.bench.discriminants;
 
+import io.driftline.core.classify.Classifier;
+import io.driftline.core.discriminant.Discriminants;
+import io.driftline.core.context.KeyContext;
+import io.driftline.core.classify.Prediction;
+
 import io.driftline.bench.Dataset;
 import io.driftline.core.discriminant.model.NeighbourReadout;
 import io.driftline.core.discriminant.model.Readout;
@@ -143,7 +148,20 @@ record Examples(double[][] rows, int[] classes, int classCount) {
     return test.above(Matrices.multiply(test.rows, direction), cut);
   }
 
-  /** The percentage that is right if scores above the cut mean class 1. */
+  /** Predicts each event and then learns it; gives the percentage right from an event on. */
+double prequential(KeyContext context, int firstScored) {
+    Classifier classifier = Discriminants.create(context);
+    Prediction prediction = new Prediction();
+    int right = 0;
+    for (int i = 0; i < size(); i++) {
+      boolean predicted = classifier.predict(rows[i], prediction);
+      right += predicted && i >= firstScored && prediction.best() == classes[i] ? 1 : 0;
+      classifier.learn(rows[i], classes[i], prediction.memo());
+    }
+    return 100.0 * right / (size() - firstScored);
+}
+
+/** The percentage that is right if scores above the cut mean class 1. */
   double above(double[] scores, double cut) {
     return 100.0
         * IntStream.range(0, size()).filter(i -> (scores[i] > cut) == (classes[i] == 1)).count()

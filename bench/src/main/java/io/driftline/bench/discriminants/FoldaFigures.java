@@ -21,7 +21,7 @@ import java.util.stream.Stream;
 final class FoldaFigures {
   private static final int SPLITS = 5;
 
-  /** The paper's best dimension for FOLDA with a fifth of the images, and with two fifths. */
+  /** The paper's best dimension for FOLDA with a fifth of the images. */
   private static final int VECTORS = 21;
 
   private record Published(double folda, double recursive, double speedUp) {}

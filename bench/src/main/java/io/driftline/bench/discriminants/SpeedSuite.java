@@ -94,15 +94,7 @@ public final class SpeedSuite implements Suite {
   }
 
   private static double regularized(Examples stream, ModelSettings settings) {
-    Classifier classifier = Discriminants.create(new KeyContext("", settings, result -> {}));
-    Prediction prediction = new Prediction();
-    int right = 0;
-    for (int i = 0; i < stream.size(); i++) {
-      boolean predicted = classifier.predict(stream.rows()[i], prediction);
-      right += predicted && prediction.best() == stream.classes()[i] ? 1 : 0;
-      classifier.learn(stream.rows()[i], stream.classes()[i], prediction.memo());
-    }
-    return 100.0 * right / stream.size();
+    return stream.prequential(new KeyContext("", settings, result -> {}), 0);
   }
 
   private static double tree(List<Instance> events) {

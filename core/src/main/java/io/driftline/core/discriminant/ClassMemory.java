@@ -155,7 +155,7 @@ final class ClassMemory implements Stateful {
 
   /** Roughly the share of the memory that has seen a column. The rest holds its first value. */
   double seenShare(int column) {
-    return Math.min(1, (count - joinedAt[column]) / Math.min(count, 2 * span()));
+    return Math.min(1, (count - joinedAt[column]) / Math.min((double) count, 2 * span()));
   }
 
   ClassSample sample() {
