@@ -1,19 +1,19 @@
 package io.driftline.bench.discriminants;
 
-import java.lang.management.ManagementFactory;
-
-import java.util.Arrays;
+import io.driftline.api.result.Result;
 import io.driftline.bench.CpuTime;
-import java.util.stream.IntStream;
+import io.driftline.bench.Suite;
 import io.driftline.core.context.KeyContext;
 import io.driftline.core.context.Listener;
 import io.driftline.core.learning.Methods;
 import io.driftline.core.settings.ModelSettings;
-import java.io.PrintStream;
-import io.driftline.api.result.Result;
 import io.driftline.core.stats.SeededRandom;
+import java.io.PrintStream;
+import java.lang.management.ManagementFactory;
+import java.util.Arrays;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
-import io.driftline.bench.Suite;
+
 /** Each discriminant method on simulated streams: how it follows a moved boundary, and its cost. */
 public final class CostSuite implements Suite {
   private static final int EVENTS = 8000;
@@ -35,7 +35,9 @@ public final class CostSuite implements Suite {
 
     @Override
     public void refitEnded(boolean succeeded) {
-      longest = Math.max(longest, ManagementFactory.getThreadMXBean().getCurrentThreadCpuTime() - started);
+      longest =
+          Math.max(
+              longest, ManagementFactory.getThreadMXBean().getCurrentThreadCpuTime() - started);
     }
   }
 
@@ -46,7 +48,16 @@ public final class CostSuite implements Suite {
 
   @Override
   public void run(PrintStream out) {
-    Table table = Table.start(out, "Simulated streams: percent right on the worst of three seeds, and CPU time", "method", "straight", "ring", "µs an event", "longest refit, 2 classes, ms", "100 classes, ms");
+    Table table =
+        Table.start(
+            out,
+            "Simulated streams: percent right on the worst of three seeds, and CPU time",
+            "method",
+            "straight",
+            "ring",
+            "µs an event",
+            "longest refit, 2 classes, ms",
+            "100 classes, ms");
     Examples wide = wide(2);
     Examples crowded = wide(100);
     for (String method : Methods.names()) {
@@ -57,14 +68,28 @@ public final class CostSuite implements Suite {
       double straight = worst(settings, false);
       double ring = worst(settings, true);
       Examples stream = moving(0, false);
-      double micros = 1e6 * CpuTime.best(2, () -> stream.prequential(new KeyContext("", settings, result -> {}), 0)) / EVENTS;
-      table.row("`%s` | %.1f | %.1f | %.1f | %.0f | %.0f", method, straight, ring, micros, longestRefit(settings, wide), longestRefit(settings, crowded));
+      double micros =
+          1e6
+              * CpuTime.best(
+                  2, () -> stream.prequential(new KeyContext("", settings, result -> {}), 0))
+              / EVENTS;
+      table.row(
+          "`%s` | %.1f | %.1f | %.1f | %.0f | %.0f",
+          method,
+          straight,
+          ring,
+          micros,
+          longestRefit(settings, wide),
+          longestRefit(settings, crowded));
     }
   }
 
   private static double worst(ModelSettings settings, boolean ring) {
     return IntStream.range(0, SEEDS)
-        .mapToDouble(seed -> moving(seed, ring).prequential(new KeyContext("", settings, result -> {}), EVENTS - SCORED))
+        .mapToDouble(
+            seed ->
+                moving(seed, ring)
+                    .prequential(new KeyContext("", settings, result -> {}), EVENTS - SCORED))
         .min()
         .orElseThrow();
   }
@@ -101,7 +126,10 @@ public final class CostSuite implements Suite {
 
   private static Examples noise(int seed, int count, int width, int classCount) {
     SeededRandom random = new SeededRandom(seed);
-    int[] classes = IntStream.range(0, count).map(i -> i < classCount ? i : random.nextInt(classCount)).toArray();
+    int[] classes =
+        IntStream.range(0, count)
+            .map(i -> i < classCount ? i : random.nextInt(classCount))
+            .toArray();
     double[][] rows = new double[count][width];
     Stream.of(rows).forEach(row -> Arrays.setAll(row, j -> random.nextGaussian()));
     return new Examples(rows, classes, classCount);

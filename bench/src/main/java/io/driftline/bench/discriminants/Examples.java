@@ -1,11 +1,10 @@
 package io.driftline.bench.discriminants;
 
-import io.driftline.core.classify.Classifier;
-import io.driftline.core.discriminant.Discriminants;
-import io.driftline.core.context.KeyContext;
-import io.driftline.core.classify.Prediction;
-
 import io.driftline.bench.Dataset;
+import io.driftline.core.classify.Classifier;
+import io.driftline.core.classify.Prediction;
+import io.driftline.core.context.KeyContext;
+import io.driftline.core.discriminant.Discriminants;
 import io.driftline.core.discriminant.model.NeighbourReadout;
 import io.driftline.core.discriminant.model.Readout;
 import io.driftline.core.discriminant.solver.ClassPair;
@@ -149,7 +148,7 @@ record Examples(double[][] rows, int[] classes, int classCount) {
   }
 
   /** Predicts each event and then learns it; gives the percentage right from an event on. */
-double prequential(KeyContext context, int firstScored) {
+  double prequential(KeyContext context, int firstScored) {
     Classifier classifier = Discriminants.create(context);
     Prediction prediction = new Prediction();
     int right = 0;
@@ -159,9 +158,9 @@ double prequential(KeyContext context, int firstScored) {
       classifier.learn(rows[i], classes[i], prediction.memo());
     }
     return 100.0 * right / (size() - firstScored);
-}
+  }
 
-/** The percentage that is right if scores above the cut mean class 1. */
+  /** The percentage that is right if scores above the cut mean class 1. */
   double above(double[] scores, double cut) {
     return 100.0
         * IntStream.range(0, size()).filter(i -> (scores[i] > cut) == (classes[i] == 1)).count()

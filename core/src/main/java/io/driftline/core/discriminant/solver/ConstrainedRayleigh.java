@@ -37,6 +37,8 @@ public final class ConstrainedRayleigh {
   }
 
   /**
+   * The general problem.
+   *
    * @param factor rows whose scatter is A
    * @param denominator B, positive definite
    * @param constraint multiplies by C

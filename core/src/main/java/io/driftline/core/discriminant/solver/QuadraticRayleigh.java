@@ -33,6 +33,8 @@ public final class QuadraticRayleigh {
   private final double[] gap;
 
   /**
+   * The problem for two classes with one kurtosis.
+   *
    * @param shrinkage the share by which correlations are reduced in L, which steadies a fit to few
    *     events. The paper has none.
    */
