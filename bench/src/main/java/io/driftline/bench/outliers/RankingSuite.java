@@ -2,7 +2,6 @@ package io.driftline.bench.outliers;
 
 import com.amazon.randomcutforest.CommonUtils;
 import com.amazon.randomcutforest.RandomCutForest;
-import io.driftline.bench.CpuTime;
 import io.driftline.bench.Dataset;
 import io.driftline.bench.Suite;
 import io.driftline.core.event.Input;
@@ -13,12 +12,11 @@ import java.util.List;
 import java.util.Locale;
 import org.apache.commons.math3.stat.ranking.NaturalRanking;
 
-/** How well and how fast outliers are ranked, against Random Cut Forest with its defaults. */
+/** How well outliers are ranked (AUC), against Random Cut Forest with its defaults. */
 public final class RankingSuite implements Suite {
   private static final List<String> SETS =
       List.of("cardio", "mammography", "satimage-2", "shuttle", "thyroid");
   private static final int WARM_UP = 256;
-  private static final int TIMED_RUNS = 12;
 
   @Override
   public String name() {
@@ -27,31 +25,17 @@ public final class RankingSuite implements Suite {
 
   @Override
   public void run(PrintStream out) throws IOException {
-    out.println(
-        "| set | AUC, distance | AUC, relative novelty | AUC, forest | µs, change and outliers | µs, relative novelty | µs, forest | speed over the forest's |");
-    out.println("|---|---|---|---|---|---|---|---|");
+    out.println("| set | distance | relative novelty | Random Cut Forest |\n|---|---|---|---|");
     for (String set : SETS) {
       Dataset data = Dataset.load("outliers/" + set + ".csv", "label=label");
       List<Input.Observation> events = data.events();
-      double[][] rows = data.rows();
-      double[][] scores = new double[3][];
-      double ours = CpuTime.best(TIMED_RUNS, () -> scores[0] = new Detectors(events).scores());
-      double novelty =
-          CpuTime.seconds(
-              () -> scores[1] = new Detectors(events, "outliers.method=relative-novelty").scores());
-      double forest = CpuTime.best(2, () -> scores[2] = forest(rows));
-      double micros = 1e6 / rows.length;
       out.printf(
           Locale.ROOT,
-          "| %s | %.3f | %.3f | %.3f | %.1f | %.0f | %.0f | %.0f times |%n",
+          "| %s | %.3f | %.3f | %.3f |%n",
           set,
-          auc(scores[0], events),
-          auc(scores[1], events),
-          auc(scores[2], events),
-          ours * micros,
-          novelty * micros,
-          forest * micros,
-          forest / ours);
+          auc(new Detectors(events).scores(), events),
+          auc(new Detectors(events, "outliers.method=relative-novelty").scores(), events),
+          auc(forest(data.rows()), events));
     }
   }
 

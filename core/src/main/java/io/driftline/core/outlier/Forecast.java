@@ -25,14 +25,7 @@ final class Forecast implements Stateful {
   private static final int MOVE_MEMORY = 128;
   private static final int MEMORY_AFTER_CHANGE = 48;
   private static final double JUMP = 4;
-  private static final double GREAT_JUMP = 12;
 
-  /**
-   * The mean logarithm by which values exceed a great jump, from which the column is given to them.
-   */
-  private static final double HABITUAL_EXCESS = 0.03;
-
-  private static final int HABIT_MEMORY = 8192;
   private static final int RETURN_WITHIN = 4;
   private static final int STRAIN_OF_JUMP = 4;
   private static final int BREAKING_STRAIN = 32;
@@ -54,9 +47,9 @@ final class Forecast implements Stateful {
   private static final double CONSTANT_UNIT = 0.01;
 
   private final boolean category;
+  private final JumpHabits habits = new JumpHabits();
   private double @Nullable [] first;
   private int count;
-  private int age;
   private int moves;
   private int strain;
   private int sinceJump;
@@ -67,7 +60,6 @@ final class Forecast implements Stateful {
   private double lagSquare;
   private double previous;
   private double beforeJump;
-  private double jumpExcess;
 
   /** The forecast for the latest value. Not saved. */
   private double expected;
@@ -98,7 +90,8 @@ final class Forecast implements Stateful {
     double miss = scale > 0 ? error / scale : firstMove(error);
     if (scale > 0 && Math.abs(miss) > JUMP) {
       learnJump(value, Math.copySign(scale, error));
-      miss = Math.copySign(discounted(Math.min(Math.abs(miss), LARGEST_MISS)), miss);
+      double size = Math.min(Math.abs(miss), LARGEST_MISS);
+      miss = Math.copySign(habits.discount(size, Math.abs(error), persistent()), miss);
     } else {
       learn(value, error, miss);
     }
@@ -189,26 +182,9 @@ final class Forecast implements Stateful {
     strain += STRAIN_OF_JUMP;
   }
 
-  /**
-   * Shrinks a great jump if the column is given to them. Otherwise one bursty column would set the
-   * threshold for all the others.
-   */
-  private double discounted(double size) {
-    if (size <= GREAT_JUMP) {
-      return size;
-    }
-    double excess = StrictMath.log(size / GREAT_JUMP);
-    double habit = jumpExcess / age / HABITUAL_EXCESS;
-    jumpExcess += excess;
-    return habit > 1 ? GREAT_JUMP * StrictMath.exp(excess / habit) : size;
-  }
-
   /** Counts a value, updates the variances and returns the rate of learning. */
   private double advance(double value, double squaredError) {
-    if (++age == HABIT_MEMORY) {
-      age /= 2;
-      jumpExcess /= 2;
-    }
+    habits.countValue();
     count = Math.min(count + 1, MEMORY);
     double rate = 1.0 / count;
     variance += rate * (squaredError - variance);
@@ -261,14 +237,12 @@ final class Forecast implements Stateful {
   public void write(StateOutput out) {
     out.writeDoubles(first == null ? new double[0] : first);
     out.writeInt(count);
-    out.writeInt(age);
+    habits.write(out);
     out.writeInt(moves);
     out.writeInt(strain);
     out.writeInt(sinceJump);
     out.writeDoubles(
-        new double[] {
-          mean, variance, moveVariance, lagProduct, lagSquare, previous, beforeJump, jumpExcess
-        });
+        new double[] {mean, variance, moveVariance, lagProduct, lagSquare, previous, beforeJump});
   }
 
   @Override
@@ -276,7 +250,7 @@ final class Forecast implements Stateful {
     double[] collected = in.readDoubles();
     first = collected.length == 0 ? null : collected;
     count = in.readInt();
-    age = in.readInt();
+    habits.read(in);
     moves = in.readInt();
     strain = in.readInt();
     sinceJump = in.readInt();
@@ -288,6 +262,5 @@ final class Forecast implements Stateful {
     lagSquare = saved[4];
     previous = saved[5];
     beforeJump = saved[6];
-    jumpExcess = saved[7];
   }
 }

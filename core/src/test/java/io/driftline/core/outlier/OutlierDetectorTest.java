@@ -122,6 +122,16 @@ class OutlierDetectorTest {
   }
 
   @Test
+  void hourOfTheDayWrappingRoundSoonStopsBeingAnOutlier() {
+    double[][] rows = normal(6000, 2);
+    for (int i = 0; i < rows.length; i++) {
+      rows[i][0] = i / 4 % 24;
+    }
+    run(rows);
+    assertThat(alerts()).hasSizeLessThan(7);
+  }
+
+  @Test
   void brokenRelationIsFoundAndAGapInItIsNot() {
     double[][] rows = normal(2000, 4);
     Stream.of(rows).forEach(row -> row[1] = row[0] + row[1] / 20);
