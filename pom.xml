@@ -28,6 +28,7 @@
     <!-- Flink's Kafka sink reaches into the producer's internals and fails with client 4.4. -->
     <kafka.version>4.2.0</kafka.version>
     <build.folder>target</build.folder>
+    <test.modules/>
     <distribution.format>tar.gz</distribution.format>
     <distribution.name>driftline-${project.version}</distribution.name>
   </properties>
@@ -147,7 +148,7 @@
         <artifactId>maven-surefire-plugin</artifactId>
         <version>3.5.4</version>
         <configuration>
-          <argLine>-Xmx2g -XX:+UseParallelGC --add-opens=java.base/java.util=ALL-UNNAMED</argLine>
+          <argLine>-Xmx2g -XX:+UseParallelGC --add-opens=java.base/java.util=ALL-UNNAMED ${test.modules}</argLine>
           <systemPropertyVariables>
             <driftline.root>${maven.multiModuleProjectDirectory}</driftline.root>
           </systemPropertyVariables>
@@ -230,6 +231,9 @@
             <version>3.11.0</version>
             <configuration>
               <java>
+                <includes>
+                  <include>src/**/*.java</include>
+                </includes>
                 <googleJavaFormat>
                   <version>1.28.0</version>
                 </googleJavaFormat>
@@ -256,7 +260,9 @@
             </dependencies>
             <configuration>
               <configLocation>${maven.multiModuleProjectDirectory}/.mvn/checkstyle.xml</configLocation>
-              <includeTestSourceDirectory>true</includeTestSourceDirectory>
+              <sourceDirectories>
+                <sourceDirectory>src</sourceDirectory>
+              </sourceDirectories>
               <consoleOutput>true</consoleOutput>
             </configuration>
             <executions>

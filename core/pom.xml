@@ -26,4 +26,37 @@
       <artifactId>commons-text</artifactId>
     </dependency>
   </dependencies>
+
+  <properties>
+    <test.modules>--add-modules=jdk.incubator.vector</test.modules>
+  </properties>
+
+  <build>
+    <plugins>
+      <!-- The Vector API's kernel is compiled apart: an incubating module always draws a warning, and elsewhere warnings fail the build. -->
+      <plugin>
+        <artifactId>maven-compiler-plugin</artifactId>
+        <executions>
+          <execution>
+            <id>vector</id>
+            <goals>
+              <goal>compile</goal>
+            </goals>
+            <configuration>
+              <compileSourceRoots>
+                <root>${project.basedir}/src/main/vector</root>
+              </compileSourceRoots>
+              <release combine.self="override"/>
+              <source>17</source>
+              <target>17</target>
+              <showWarnings>false</showWarnings>
+              <compilerArgs>
+                <arg>--add-modules=jdk.incubator.vector</arg>
+              </compilerArgs>
+            </configuration>
+          </execution>
+        </executions>
+      </plugin>
+    </plugins>
+  </build>
 </project>

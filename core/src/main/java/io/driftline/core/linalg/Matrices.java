@@ -1,5 +1,7 @@
 package io.driftline.core.linalg;
 
+
+
 import java.util.Arrays;
 import java.util.stream.Stream;
 
@@ -60,19 +62,7 @@ public final class Matrices {
    */
   public static void addRows(
       double[] target, double[] weights, double[][] rows, int count, int length) {
-    int k = 0;
-    for (; k + 2 <= count; k += 2) {
-      double first = weights[k];
-      double second = weights[k + 1];
-      double[] a = rows[k];
-      double[] b = rows[k + 1];
-      for (int j = 0; j < length; j++) {
-        target[j] = target[j] + first * a[j] + second * b[j];
-      }
-    }
-    if (k < count) {
-      Vectors.addScaled(target, weights[k], rows[k], length);
-    }
+    RowKernel.FASTEST.addRows(target, weights, rows, count, length);
   }
 
   /** Adds {@code factor · u vᵀ} to {@code target}. */
