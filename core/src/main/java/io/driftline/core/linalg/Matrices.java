@@ -1,7 +1,5 @@
 package io.driftline.core.linalg;
 
-
-
 import java.util.Arrays;
 import java.util.stream.Stream;
 

@@ -1,6 +1,5 @@
 package io.driftline.core.linalg;
 
-
 /** Loops along two rows at a time, which the JIT vectorises when the rows are long. */
 final class PlainRowKernel implements RowKernel {
   @Override
