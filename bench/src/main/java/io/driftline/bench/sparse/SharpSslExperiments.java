@@ -39,22 +39,20 @@ final class SharpSslExperiments {
         "Sharp-SSL: percent misclustered, " + REPETITIONS + " simulated data sets (the paper: 100)",
         "distance between means",
         "Bayes risk",
-        "in the paper's units",
-        "each feature scaled to variance 1");
+        "as in the paper",
+        "scaled to variance 1", "scaled, with guided subsets");
     for (double distance : new double[] {3, 4}) {
       Simulation.row(
           out,
-          "%.0f | %.1f | %s | %s",
-          distance,
+          "%.0f | %.1f | %s | %s | %s", distance,
           bayesRisk(distance),
-          simulated(distance, false),
-          simulated(distance, true));
+          simulated(distance, false, 0), simulated(distance, true, 0), simulated(distance, true, GROUP_SIZE / 2));
     }
     Dataset colon = Dataset.load("papers/colon_alon.csv", "label=label");
     Standardized genes = Standardized.of(Matrices.transpose(colon.rows()));
     double[] errors =
         IntStream.range(0, COLON_REPETITIONS)
-            .mapToDouble(seed -> misclustered(genes, colon.labels(), 2, 5, seed))
+            .mapToDouble(seed -> misclustered(genes, colon.labels(), 2, 5, 0, seed))
             .toArray();
     Simulation.heading(
         out,
@@ -65,7 +63,7 @@ final class SharpSslExperiments {
     Simulation.row(out, "colon | 28.8 | %s", Simulation.mean(errors, 1));
   }
 
-  private static String simulated(double distance, boolean scaled) {
+  private static String simulated(double distance, boolean scaled, int guided) {
     double[] errors = new double[REPETITIONS];
     for (int seed = 0; seed < REPETITIONS; seed++) {
       Random random = new Random(seed);
@@ -74,7 +72,7 @@ final class SharpSslExperiments {
       for (int j = 0; j < events.columns().length && !scaled; j++) {
         Vectors.scale(events.columns()[j], events.deviation()[j]);
       }
-      errors[seed] = misclustered(events, truth, 3, 3, seed);
+      errors[seed] = misclustered(events, truth, 3, 3, guided, seed);
     }
     return Simulation.mean(errors, 1);
   }
@@ -101,13 +99,13 @@ final class SharpSslExperiments {
   }
 
   private static double misclustered(
-      Standardized events, int[] truth, int clusters, int count, int seed) {
+      Standardized events, int[] truth, int clusters, int count, int guided, int seed) {
     int[] none = new int[truth.length];
     Arrays.fill(none, Classifier.UNLABELLED);
     SharpSsl sharp =
         new SharpSsl(new PartlyLabelled.Table(events, none), clusters, new SeededRandom(seed));
     int[] found =
-        sharp.classify(Indices.largest(sharp.importance(GROUPS, GROUP_SIZE, count), count));
+        sharp.classify(Indices.largest(sharp.importance(GROUPS, GROUP_SIZE, guided, count), count));
     long wrong =
         Stream.of(RENAMINGS)
             .mapToLong(

@@ -23,7 +23,10 @@ public final class EmClassifier implements Classifier {
   private static final int CLUSTERING_WARM_UP = 50;
   private static final int LONGEST_WAIT = 200;
   private static final int MOST_COLUMNS = 128;
-  private static final int STEPS = 25;
+  private static final int MOST_STEPS = 25;
+
+/** Bounds events × columns × classes × steps, and so the time of a refit. */
+private static final double MOST_WORK = 5e7;
 
   /** The deviance by which new clusters must beat the present ones. */
   private static final double CLEARLY_BETTER = 20;
@@ -128,7 +131,7 @@ public final class EmClassifier implements Classifier {
     if (labelled.labels().length == table.labels().length || table.classesPresent() < 2) {
       return plain;
     }
-    Mixture helped = fit(table, classes).improve(plain, STEPS);
+    Mixture helped = fit(table, classes).improve(plain, steps(table));
     int[] before = known.predictions(plain);
     int[] after = known.predictions(helped);
     int lost = 0;
@@ -152,12 +155,12 @@ public final class EmClassifier implements Classifier {
           case 1 -> Starts.humped(table.events(), clusters);
           default -> Starts.scattered(table.events(), clusters, random);
         };
-    Mixture fresh = fit.improve(fit.maximise(start), STEPS);
+    Mixture fresh = fit.improve(fit.maximise(start), steps(table));
     if (model == null) {
       return fresh;
     }
     double[][] former = model.memberships(allColumns);
-    Mixture moved = fit.improve(fit.maximise(former), STEPS);
+    Mixture moved = fit.improve(fit.maximise(former), steps(table));
     Mixture better = fit.deviance(fresh) > fit.deviance(moved) + CLEARLY_BETTER ? fresh : moved;
     return better.reordered(heirs(former, fit.memberships(better)));
   }
@@ -178,6 +181,12 @@ public final class EmClassifier implements Classifier {
       }
     }
     return heirs;
+  }
+
+  private int steps(PartlyLabelled.Table table) {
+    int groups = classes > 0 ? classes : context.settings().classifier().em().clusters();
+    double work = (double) table.labels().length * table.width() * groups;
+    return (int) Math.max(1, Math.min(MOST_STEPS, MOST_WORK / work));
   }
 
   /** The ridge vanishes quickly once events outnumber columns. */

@@ -58,7 +58,7 @@ public final class FeatureSelector implements Stateful {
   public void changed() {
     if (selector != null) {
       selector.changed();
-      schedule.speedUp();
+schedule.changed();
     }
   }
 
@@ -81,7 +81,7 @@ public final class FeatureSelector implements Stateful {
         () -> {
           Proposal proposal = method.propose(selected(), most);
           int[] held = proposal.method().equals(reported.method()) ? selected() : new int[0];
-          adopt(proposal, Hysteresis.next(proposal, held, most, count == null));
+          adopt(proposal, Hysteresis.next(proposal, held, most, count == null ? schedule.sizing() : Hysteresis.Sizing.FULL));
         });
   }
 

@@ -21,6 +21,16 @@ public final class Hysteresis {
   private static final double ENTRY_SHARE = 0.01;
   private static final double STAY_SHARE = 0.0025;
 
+  /** How the size of the set is decided. */
+  public enum Sizing {
+    /** As many as are proposed. */
+    FULL,
+    /** Those that clearly add something. */
+    EARNED,
+    /** The same, but there are too few events just now to doubt a member. */
+    PATIENT
+  }
+
   private final Proposal proposal;
   private final Evidence evidence;
   private final double margin;
@@ -38,18 +48,22 @@ public final class Hysteresis {
    *
    * @param held the columns held so far
    * @param most the size of the set, unless fewer are proposed
-   * @param prune whether to leave out the features that add nothing clear
+   
    */
-  public static int[] next(Proposal proposal, int[] held, int most, boolean prune) {
+  public static int[] next(Proposal proposal, int[] held, int most, Sizing sizing) {
     Hysteresis step = new Hysteresis(proposal);
     int[] set = Indices.places(proposal.columns(), held);
     while (set.length > most) {
       set = Indices.without(set, step.weakest(set, set));
     }
-    return prune ? step.resized(set, most) : step.replaced(step.filled(set), proposal.best());
+    return switch (sizing) {
+      case FULL -> step.replaced(step.filled(set), proposal.best());
+      case EARNED -> step.pruned(step.grown(set, most), STAY_STRENGTH, STAY_SHARE);
+      case PATIENT -> step.grown(set, most);
+    };
   }
 
-  private int[] resized(int[] held, int most) {
+  private int[] grown(int[] held, int most) {
     int[] best = pruned(proposal.best(), margin, ENTRY_SHARE);
     int[] set = held.length == 0 ? best : held;
     for (int newcomer : Indices.without(best, set)) {
@@ -58,7 +72,7 @@ public final class Hysteresis {
         set = larger;
       }
     }
-    return pruned(replaced(set, best), STAY_STRENGTH, STAY_SHARE);
+    return replaced(set, best);
   }
 
   private int[] pruned(int[] start, double strength, double share) {
@@ -142,9 +156,9 @@ public final class Hysteresis {
     return next;
   }
 
-  /** A strong member is harder to unseat than noise, since then chance moves both sides. */
+  /** Noise, of strength about 1, defends its place with nothing. A strong member gets more than its strength, since chance moves both sides. */
   private static double lead(double challenger, double holder) {
-    return challenger - holder - Math.min(2, holder / 5);
+    return challenger - Math.max(0, Math.min(holder + 2, 1.5 * (holder - 1)));
   }
 
   private int weakest(int[] set, int[] among) {

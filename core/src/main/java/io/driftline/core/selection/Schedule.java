@@ -14,6 +14,7 @@ public final class Schedule implements Stateful {
   private final int longest;
   private int interval = SHORTEST;
   private int waited;
+private int recovering;
 
   public Schedule(int longest) {
     this.longest = Math.max(SHORTEST, longest);
@@ -21,11 +22,23 @@ public final class Schedule implements Stateful {
 
   /** Counts an event, and says whether a refit is due. */
   public boolean due() {
+recovering = Math.max(0, recovering - 1);
     if (++waited < Math.min(interval, longest)) {
       return false;
     }
     waited = 0;
     return true;
+  }
+
+  /** Hears that the key has changed, and that most of what was known about it is forgotten. */
+  public void changed() {
+    recovering = recovering == 0 ? longest : recovering;
+    speedUp();
+  }
+
+  /** How to size a set that holds only what the evidence supports. */
+  public Hysteresis.Sizing sizing() {
+    return recovering > 0 ? Hysteresis.Sizing.PATIENT : Hysteresis.Sizing.EARNED;
   }
 
   public void slowDown() {
@@ -40,11 +53,13 @@ public final class Schedule implements Stateful {
   public void write(StateOutput out) {
     out.writeInt(interval);
     out.writeInt(waited);
+out.writeInt(recovering);
   }
 
   @Override
   public void read(StateInput in) {
     interval = in.readInt();
     waited = in.readInt();
+recovering = in.readInt();
   }
 }

@@ -38,14 +38,21 @@ public final class SharpSsl {
     classes = clustering() ? clusters : table.classes();
   }
 
-  /** Each feature's mean credit over the groups. */
-  public double[] importance(int groups, int groupSize, int dimensions) {
+  /**
+   * Each feature's mean credit over the groups.
+   *
+   * @param guided how many subsets of each group are a random feature with its most correlated partners. The
+   *     paper draws all uniformly. But clusters seldom show in one feature of unit variance, and a uniform draw seldom holds two.
+   */
+  public double[] importance(int groups, int groupSize, int guided, int dimensions) {
+    int size = Math.min(dimensions, table.width());
+    double[][] correlations = guided > 0 ? table.events().correlations() : new double[0][];
     double[] importance = new double[table.width()];
     for (int group = 0; group < groups && table.width() > 0; group++) {
       int[] winner = {};
       double[] credit = {};
       for (int trial = 0; trial < groupSize; trial++) {
-        int[] subset = draw(Math.min(dimensions, table.width()));
+        int[] subset = trial < guided ? partners(correlations, size) : draw(size);
         double[] parts = learn(subset, STEPS).importance();
         if (trial == 0 || Vectors.sum(parts) > Vectors.sum(credit)) {
           winner = subset;
@@ -102,6 +109,18 @@ public final class SharpSsl {
 
   boolean clustering() {
     return labelled.labels().length == 0;
+  }
+
+  private int[] partners(double[][] correlations, int size) {
+    int[] subset = {random.nextInt(table.width())};
+    double[] closeness = new double[table.width()];
+    while (subset.length < size) {
+      int newest = subset[subset.length - 1];
+      Arrays.setAll(closeness, j -> closeness[j] + correlations[newest][j] * correlations[newest][j]);
+      closeness[newest] = Double.NEGATIVE_INFINITY;
+      subset = Indices.with(subset, Vectors.largest(closeness, closeness.length));
+    }
+    return subset;
   }
 
   private int[] draw(int size) {
