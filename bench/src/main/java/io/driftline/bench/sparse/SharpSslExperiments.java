@@ -40,13 +40,17 @@ final class SharpSslExperiments {
         "distance between means",
         "Bayes risk",
         "as in the paper",
-        "scaled to variance 1", "scaled, with guided subsets");
+        "scaled to variance 1",
+        "scaled, with guided subsets");
     for (double distance : new double[] {3, 4}) {
       Simulation.row(
           out,
-          "%.0f | %.1f | %s | %s | %s", distance,
+          "%.0f | %.1f | %s | %s | %s",
+          distance,
           bayesRisk(distance),
-          simulated(distance, false, 0), simulated(distance, true, 0), simulated(distance, true, GROUP_SIZE / 2));
+          simulated(distance, false, 0),
+          simulated(distance, true, 0),
+          simulated(distance, true, GROUP_SIZE / 2));
     }
     Dataset colon = Dataset.load("papers/colon_alon.csv", "label=label");
     Standardized genes = Standardized.of(Matrices.transpose(colon.rows()));

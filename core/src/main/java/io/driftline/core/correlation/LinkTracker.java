@@ -77,7 +77,7 @@ final class LinkTracker implements Stateful {
 
   void changed() {
     sample.keepNewest(KEPT_AFTER_CHANGE);
-schedule.changed();
+    schedule.changed();
   }
 
   void finish(List<Column> columns) {
@@ -123,7 +123,8 @@ schedule.changed();
             pairing.events().independence(pairing.events()::persistence),
             groups.side(0).length * groups.side(1).length);
     int[] set =
-        Indices.sorted(Hysteresis.next(proposal, reported.columns(), settings.count(), schedule.sizing()));
+        Indices.sorted(
+            Hysteresis.next(proposal, reported.columns(), settings.count(), schedule.sizing()));
     Canonical.Variates variates = canonical.variates(set);
     double[] coefficients = adopt(pairing, columns, set, variates.coefficients());
     double independent =

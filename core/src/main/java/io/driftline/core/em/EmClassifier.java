@@ -25,8 +25,8 @@ public final class EmClassifier implements Classifier {
   private static final int MOST_COLUMNS = 128;
   private static final int MOST_STEPS = 25;
 
-/** Bounds events × columns × classes × steps, and so the time of a refit. */
-private static final double MOST_WORK = 5e7;
+  /** Bounds events × columns × classes × steps, and so the time of a refit. */
+  private static final double MOST_WORK = 5e7;
 
   /** The deviance by which new clusters must beat the present ones. */
   private static final double CLEARLY_BETTER = 20;

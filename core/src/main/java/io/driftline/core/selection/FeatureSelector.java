@@ -58,7 +58,7 @@ public final class FeatureSelector implements Stateful {
   public void changed() {
     if (selector != null) {
       selector.changed();
-schedule.changed();
+      schedule.changed();
     }
   }
 
@@ -81,7 +81,13 @@ schedule.changed();
         () -> {
           Proposal proposal = method.propose(selected(), most);
           int[] held = proposal.method().equals(reported.method()) ? selected() : new int[0];
-          adopt(proposal, Hysteresis.next(proposal, held, most, count == null ? schedule.sizing() : Hysteresis.Sizing.FULL));
+          adopt(
+              proposal,
+              Hysteresis.next(
+                  proposal,
+                  held,
+                  most,
+                  count == null ? schedule.sizing() : Hysteresis.Sizing.FULL));
         });
   }
 

@@ -48,7 +48,6 @@ public final class Hysteresis {
    *
    * @param held the columns held so far
    * @param most the size of the set, unless fewer are proposed
-   
    */
   public static int[] next(Proposal proposal, int[] held, int most, Sizing sizing) {
     Hysteresis step = new Hysteresis(proposal);
@@ -156,7 +155,10 @@ public final class Hysteresis {
     return next;
   }
 
-  /** Noise, of strength about 1, defends its place with nothing. A strong member gets more than its strength, since chance moves both sides. */
+  /**
+   * Noise, of strength about 1, defends its place with nothing. A strong member gets more than its
+   * strength, since chance moves both sides.
+   */
   private static double lead(double challenger, double holder) {
     return challenger - Math.max(0, Math.min(holder + 2, 1.5 * (holder - 1)));
   }

@@ -14,7 +14,7 @@ public final class Schedule implements Stateful {
   private final int longest;
   private int interval = SHORTEST;
   private int waited;
-private int recovering;
+  private int recovering;
 
   public Schedule(int longest) {
     this.longest = Math.max(SHORTEST, longest);
@@ -22,7 +22,7 @@ private int recovering;
 
   /** Counts an event, and says whether a refit is due. */
   public boolean due() {
-recovering = Math.max(0, recovering - 1);
+    recovering = Math.max(0, recovering - 1);
     if (++waited < Math.min(interval, longest)) {
       return false;
     }
@@ -53,13 +53,13 @@ recovering = Math.max(0, recovering - 1);
   public void write(StateOutput out) {
     out.writeInt(interval);
     out.writeInt(waited);
-out.writeInt(recovering);
+    out.writeInt(recovering);
   }
 
   @Override
   public void read(StateInput in) {
     interval = in.readInt();
     waited = in.readInt();
-recovering = in.readInt();
+    recovering = in.readInt();
   }
 }

@@ -41,8 +41,9 @@ public final class SharpSsl {
   /**
    * Each feature's mean credit over the groups.
    *
-   * @param guided how many subsets of each group are a random feature with its most correlated partners. The
-   *     paper draws all uniformly. But clusters seldom show in one feature of unit variance, and a uniform draw seldom holds two.
+   * @param guided how many subsets of each group are a random feature with its most correlated
+   *     partners. The paper draws all uniformly. But clusters seldom show in one feature of unit
+   *     variance, and a uniform draw seldom holds two.
    */
   public double[] importance(int groups, int groupSize, int guided, int dimensions) {
     int size = Math.min(dimensions, table.width());
@@ -116,7 +117,8 @@ public final class SharpSsl {
     double[] closeness = new double[table.width()];
     while (subset.length < size) {
       int newest = subset[subset.length - 1];
-      Arrays.setAll(closeness, j -> closeness[j] + correlations[newest][j] * correlations[newest][j]);
+      Arrays.setAll(
+          closeness, j -> closeness[j] + correlations[newest][j] * correlations[newest][j]);
       closeness[newest] = Double.NEGATIVE_INFINITY;
       subset = Indices.with(subset, Vectors.largest(closeness, closeness.length));
     }

@@ -75,13 +75,14 @@ final class SharpSslSelector implements Selector {
     int[] columns = candidates(all, held, count);
     PartlyLabelled.Table table = all.only(columns);
     PartlyLabelled.Table labelled = table.labelled();
-boolean fewLabels = labelled.labels().length < Math.min(ENOUGH_LABELS, table.labels().length);
-SharpSsl sharp = new SharpSsl(table, context.settings().classifier().em().clusters(), random);
+    boolean fewLabels = labelled.labels().length < Math.min(ENOUGH_LABELS, table.labels().length);
+    SharpSsl sharp = new SharpSsl(table, context.settings().classifier().em().clusters(), random);
     credit = Arrays.copyOf(credit, sample.width());
     Vectors.scale(credit, 0.5);
     int dimensions = Math.max(2, Math.min(5, Math.min(count, columns.length / 2)));
     int groupSize = Math.max(2, Math.min(LARGEST_GROUP, columns.length) * 2 / sharp.classes());
-    double[] importance = sharp.importance(GROUPS, groupSize, fewLabels ? groupSize / 2 : 0, dimensions);
+    double[] importance =
+        sharp.importance(GROUPS, groupSize, fewLabels ? groupSize / 2 : 0, dimensions);
     for (int i = 0; i < columns.length; i++) {
       credit[columns[i]] += Math.max(0, importance[i]);
     }

@@ -134,6 +134,35 @@ class FeatureSelectorTest {
   }
 
   @Test
+  void changeAlertsAloneDoNotDropAWeakFeature() {
+    Feed feed = Feed.of("greedy", "auto");
+    for (int i = 0; i < 12_000; i++) {
+      if (i > 3000 && i % 1500 == 0) {
+        feed.selector.changed();
+      }
+      int label = random.nextInt(2);
+      double[] x = Feed.shifted(random, 6, label, 1);
+      x[4] += 0.35 * label;
+      feed.accept(x, label);
+    }
+    assertThat(feed.selector.selected()).containsExactly(1, 4);
+    assertThat(feed.records()).flatMap(Selection::left).isEmpty();
+  }
+
+  @Test
+  void sharpSslFindsThreeClustersAmongTwoHundredFeatures() {
+    Feed feed =
+        new Feed("selection.method=sharp-ssl", "selection.count=3", "classifier.clusters=3");
+    double[][] means = {{1, 1, 0}, {-1, 0, 1}, {0, -1, -1}};
+    for (int i = 0; i < 1000; i++) {
+      double[] x = Fixtures.gaussian(random, 200);
+      Vectors.addScaled(x, 1.6, means[random.nextInt(3)], 3);
+      feed.accept(x, -1);
+    }
+    assertThat(feed.selector.selected()).containsExactly(0, 1, 2);
+  }
+
+  @Test
   void aLowerCountAppliesOnResume() {
     Feed before = Feed.of("greedy", "5");
     Feed after = Feed.of("greedy", "2");
