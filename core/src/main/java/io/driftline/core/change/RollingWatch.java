@@ -16,6 +16,9 @@ final class RollingWatch extends Watch {
   private static final int UNSETTLED = 96;
   private static final int WARM_UP = 64;
 
+  /** How near the threshold a score is when evidence is building. */
+  private static final double SUSPICION = 2.5;
+
   /** The column most to blame for the last alert, until the next fit; otherwise -1. */
   private int unsettled = -1;
 
@@ -25,16 +28,22 @@ final class RollingWatch extends Watch {
 
   @Override
   boolean advance(List<Column> columns, double[] values) {
+    if (fitted > 0 && history.size() % Windows.STEP == 0 && look(columns)) {
+      return true;
+    }
     boolean due = history.size() >= nextFit() && history.size() % Windows.BLOCK == 0;
-    if (due || fitted == 0) {
+    boolean warmingUp = fitted == 0;
+    if (due || warmingUp) {
       history.follow(values);
     }
-    if (due && !skipTransient()) {
-      context.refit(this::refit);
-    }
-    if (fitted == 0 || history.size() % Windows.STEP != 0) {
+    if (!due || skipTransient()) {
       return false;
     }
+    context.refit(this::refit);
+    return warmingUp && look(columns);
+  }
+
+  private boolean look(List<Column> columns) {
     panel.catchUp();
     Verdict verdict = search(0, history.size() / 2);
     if (verdict == null) {
@@ -82,13 +91,16 @@ final class RollingWatch extends Watch {
         : fitted >= CAPACITY - DROPPED ? CAPACITY : fitted * 3 / 2 / Windows.BLOCK * Windows.BLOCK;
   }
 
+  /** While evidence is building, more of the reference is kept and no habit is learned, but never twice in a row. */
   private void refit() {
     int fresh = history.size() - fitted;
-    if (history.size() == CAPACITY) {
-      history.remove(0, DROPPED);
+    boolean full = history.size() == CAPACITY;
+    boolean holding = full && fresh > DROPPED / 2 && score() > threshold() - SUSPICION;
+    if (full) {
+      history.remove(0, holding ? DROPPED / 2 : DROPPED);
     }
     fitted = history.size();
-    fit(Math.min(fresh, settled()));
+    fit(holding ? 0 : Math.min(fresh, settled()));
   }
 
   /**

@@ -23,7 +23,7 @@ final class Search {
    * The log of the number of effectively separate looks for each sample, over all windows, as found
    * by simulation.
    */
-  private static final double LOOKS = 0.3;
+  private static final double LOOKS = 0.45;
 
   /** What the surprise of one term adds to its exponent near a threshold. */
   private static final double TAIL = 1.8;
@@ -32,6 +32,10 @@ final class Search {
   private static final double JOINING = 1;
 
   private static final int MOST_JOINED = 4;
+
+  /** Bounds on the work for one event, when many terms differ but not by enough. */
+  private static final int MOST_LEADS = 64;
+
   private static final int MOST_FITS = 4;
 
   /** Terms to fit on a window, and the score that the screen expects of them. */
@@ -201,7 +205,7 @@ final class Search {
   private @Nullable Verdict decide() {
     leads.sort(Comparator.comparingDouble(lead -> -lead.expected()));
     int fits = 0;
-    for (Lead lead : leads) {
+    for (Lead lead : leads.subList(0, Math.min(MOST_LEADS, leads.size()))) {
       if (lead.terms().size() > 1 || worthAnAlert(lead.terms().get(0), lead.split())) {
         Verdict verdict = Verdict.of(lead.terms(), lead.split(), trim);
         double found = verdict.surprise() - lead.price() - LOOKS;

@@ -104,7 +104,7 @@ abstract class Term {
   }
 
   final double dispersionAt(int window) {
-    return dispersion[Math.max(0, Windows.due(0, window) - 1)];
+    return dispersion[Math.max(0, Windows.upTo(window) - 1)];
   }
 
   /** The reference's values and then the window's. */

@@ -34,7 +34,11 @@ final class Windows {
    * none may be longer than {@code longest}.
    */
   static int due(int size, int longest) {
-    int limit = Math.min(longest, size % BLOCK == 0 ? LONGEST : size % (2 * STEP) == 0 ? 64 : 24);
+    return upTo(Math.min(longest, size % BLOCK == 0 ? LONGEST : size % (2 * STEP) == 0 ? 64 : 24));
+  }
+
+  /** How many of the windows hold at most this many events. */
+  static int upTo(int limit) {
     int count = 0;
     while (count < COUNT && LENGTHS[count] <= limit) {
       count++;
