@@ -91,7 +91,10 @@ final class RollingWatch extends Watch {
         : fitted >= CAPACITY - DROPPED ? CAPACITY : fitted * 3 / 2 / Windows.BLOCK * Windows.BLOCK;
   }
 
-  /** While evidence is building, more of the reference is kept and no habit is learned, but never twice in a row. */
+  /**
+   * While evidence is building, more of the reference is kept and no habit is learned, but never
+   * twice in a row.
+   */
   private void refit() {
     int fresh = history.size() - fitted;
     boolean full = history.size() == CAPACITY;

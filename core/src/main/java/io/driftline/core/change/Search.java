@@ -23,7 +23,7 @@ final class Search {
    * The log of the number of effectively separate looks for each sample, over all windows, as found
    * by simulation.
    */
-  private static final double LOOKS = 0.45;
+  private static final double LOOKS = -0.1;
 
   /** What the surprise of one term adds to its exponent near a threshold. */
   private static final double TAIL = 1.8;

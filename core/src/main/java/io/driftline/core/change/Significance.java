@@ -36,6 +36,7 @@ final class Significance {
     double chance = window * Math.log(share) + windowStart * Math.log1p(-share);
     double[] best = {Math.log(share / (1 - share)), 0};
     double bestLikelihood = Double.NEGATIVE_INFINITY;
+    double information = 0;
     double[] step = {0, 0};
     for (int round = 0; round < MAX_STEPS; round++) {
       double[] trial = {best[0] + step[0], best[1] + step[1]};
@@ -47,13 +48,26 @@ final class Significance {
       }
       best = trial;
       bestLikelihood = likelihood;
+      information = sums[5] - sums[4] * sums[4] / sums[3];
       double[] gradient = {window - sums[1], windowSum - sums[2]};
       step = newtonStep(gradient, sums[3], sums[4], sums[5]);
       if (!(Vectors.dot(step, gradient) > SETTLED)) {
         break;
       }
     }
-    return Math.max(0, bestLikelihood - chance);
+    return corrected(bestLikelihood - chance, best[1] * Math.sqrt(information));
+  }
+
+  /**
+   * Barndorff-Nielsen's correction by the ratio of the Wald statistic to the likelihood root. It
+   * matters when the window sits at the very end of the scores' range, as a run of tied values
+   * does: the chance is then no smaller than the exponent alone says.
+   */
+  private static double corrected(double exponent, double wald) {
+    double least = 1 / Math.sqrt(2 * Math.PI);
+    return exponent < 1
+        ? Math.max(0, exponent)
+        : exponent + Math.log((wald > least ? wald : least) / Math.sqrt(2 * exponent));
   }
 
   /**

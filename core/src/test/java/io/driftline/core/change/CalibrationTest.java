@@ -9,7 +9,7 @@ import java.util.List;
 import java.util.Random;
 import java.util.function.Consumer;
 import org.apache.commons.math3.distribution.ChiSquaredDistribution;
-import org.apache.commons.math3.stat.inference.GTest;
+import org.apache.commons.math3.distribution.HypergeometricDistribution;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -75,12 +75,14 @@ class CalibrationTest {
   }
 
   @Test
-  void exponentOfYesOrNoScoresIsHalfTheGStatistic() {
+  void chanceOfYesOrNoScoresMatchesTheExactOne() {
     double[] scores = new double[300];
     Arrays.fill(scores, 0, 20, 1);
     Arrays.fill(scores, 285, 300, 1);
-    double g = new GTest().gDataSetsComparison(new long[] {20, 240}, new long[] {15, 25});
-    assertThat(Significance.exponent(scores, 260)).isCloseTo(g / 2, within(0.01));
+    HypergeometricDistribution draw = new HypergeometricDistribution(300, 35, 40);
+    double midTail = draw.upperCumulativeProbability(15) - draw.probability(15) / 2;
+    double bothTails = Significance.surprise(Significance.exponent(scores, 260), 1);
+    assertThat(bothTails).isCloseTo(-Math.log(2 * midTail), within(0.5));
   }
 
   @ParameterizedTest
