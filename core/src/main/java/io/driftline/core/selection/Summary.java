@@ -1,7 +1,5 @@
 package io.driftline.core.selection;
 
-import static org.assertj.core.api.Assertions.within;
-
 import io.driftline.core.linalg.Matrices;
 import io.driftline.core.linalg.Vectors;
 import io.driftline.core.stats.Indices;
