@@ -17,11 +17,14 @@ final class RunningSummary implements Stateful {
   /** A class with less weight than this has faded away. */
   private static final double FADED = 1e-3;
 
+  /** The origin moves once the mean is this many standard deviations away from it. */
+  private static final double FARTHEST_ORIGIN = 1e6;
+
   private final Moments total = Moments.full();
   private double squaredWeights;
   private double[] weights = {};
 
-  /** The means are held as offsets from the first event, which keeps the digits of large values. */
+  /** The means are held as offsets from an origin, which keeps the digits of large values. */
   private double[] origin = {};
 
   private double[][] means = {};
@@ -32,8 +35,11 @@ final class RunningSummary implements Stateful {
     }
     total.accept(x);
     squaredWeights++;
-    double step = 1 / ++weights[label];
     double[] mean = means[label];
+    if (weights[label] == 0) {
+      Arrays.fill(mean, 0);
+    }
+    double step = 1 / ++weights[label];
     for (int j = 0; j < mean.length; j++) {
       mean[j] += step * (x[j] - origin[j] - mean[j]);
     }
@@ -53,6 +59,9 @@ final class RunningSummary implements Stateful {
 
   Summary summary(int[] columns) {
     double[] deviation = IntStream.of(columns).mapToDouble(j -> Math.sqrt(variance(j))).toArray();
+    for (int i = 0; i < columns.length; i++) {
+      keepOriginNear(columns[i], deviation[i]);
+    }
     double[][] correlations = Matrices.submatrix(total.scatter(), columns);
     for (int i = 0; i < columns.length; i++) {
       for (int j = 0; j < columns.length; j++) {
@@ -74,6 +83,17 @@ final class RunningSummary implements Stateful {
     double events = total.weight() * total.weight() / squaredWeights;
     return new Summary(
         columns, correlations, contrasts.toArray(double[][]::new), deviation, events);
+  }
+
+  /** The origin starts at the first event, which may be wild or long left behind. */
+  private void keepOriginNear(int column, double deviation) {
+    double shift = total.mean(column) - origin[column];
+    if (Math.abs(shift) > FARTHEST_ORIGIN * deviation) {
+      origin[column] = total.mean(column);
+      for (double[] mean : means) {
+        mean[column] -= shift;
+      }
+    }
   }
 
   private void grow(double[] x, int classes) {

@@ -55,8 +55,9 @@ public final class EventSample implements Stateful {
     }
     float[] values = new float[x.length];
     for (int j = 0; j < x.length; j++) {
-      if (unit[j] == 0) {
-        unit[j] = Math.abs(x[j] - origin[j]);
+      double distance = Math.abs(x[j] - origin[j]);
+      if (distance > LARGEST * unit[j]) {
+        enlargeUnit(j, distance);
       }
       values[j] = encode(x[j], j);
     }
@@ -116,6 +117,16 @@ public final class EventSample implements Stateful {
       i++;
     }
     return columns;
+  }
+
+  /** A column's unit is its first step, unless a later value is too many of those away. */
+  private void enlargeUnit(int column, double next) {
+    for (Kept row : rows) {
+      if (column < row.values().length) {
+        row.values()[column] *= (float) (unit[column] / next);
+      }
+    }
+    unit[column] = next;
   }
 
   private float encode(double value, int column) {

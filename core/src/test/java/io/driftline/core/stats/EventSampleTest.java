@@ -3,6 +3,7 @@ package io.driftline.core.stats;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
+import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 
@@ -33,5 +34,13 @@ class EventSampleTest {
     sample.remove(new double[] {5, 1});
     sample.remove(new double[] {6, 2});
     assertThat(sample.labels()).containsExactly(0, 2);
+  }
+
+  @Test
+  void keepsOrdinaryValuesAfterAMinuteFirstStep() {
+    EventSample sample = new EventSample(100, 100, new SeededRandom(1));
+    double[] values = {0, 1e-200, 0.25, 0.75, 0.5};
+    DoubleStream.of(values).forEach(value -> sample.accept(new double[] {value}, 0, 1));
+    assertThat(sample.columns()[0]).containsExactly(values, within(1e-6));
   }
 }
