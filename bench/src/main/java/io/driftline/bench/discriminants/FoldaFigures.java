@@ -2,10 +2,10 @@ package io.driftline.bench.discriminants;
 
 import io.driftline.bench.CpuTime;
 import io.driftline.core.discriminant.solver.ClassSummary;
-import io.driftline.core.discriminant.solver.Gram;
 import io.driftline.core.discriminant.solver.GramSchmidt;
 import io.driftline.core.discriminant.solver.OrthogonalRegression;
 import io.driftline.core.linalg.Cholesky;
+import io.driftline.core.linalg.Gram;
 import io.driftline.core.linalg.Matrices;
 import io.driftline.core.linalg.SymmetricEigen;
 import io.driftline.core.linalg.Vectors;

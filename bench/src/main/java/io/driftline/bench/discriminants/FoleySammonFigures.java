@@ -1,8 +1,8 @@
 package io.driftline.bench.discriminants;
 
-import io.driftline.core.discriminant.solver.Gram;
 import io.driftline.core.discriminant.solver.GramSchmidt;
 import io.driftline.core.discriminant.solver.NullSpaceSplit;
+import io.driftline.core.linalg.Gram;
 import io.driftline.core.linalg.Vectors;
 import java.io.IOException;
 import java.io.PrintStream;

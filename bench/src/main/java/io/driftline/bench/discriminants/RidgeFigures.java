@@ -1,8 +1,8 @@
 package io.driftline.bench.discriminants;
 
 import io.driftline.core.discriminant.solver.ClassSummary;
-import io.driftline.core.discriminant.solver.Gram;
 import io.driftline.core.discriminant.solver.RidgeSvd;
+import io.driftline.core.linalg.Gram;
 import io.driftline.core.linalg.Matrices;
 import io.driftline.core.linalg.Vectors;
 import java.io.IOException;

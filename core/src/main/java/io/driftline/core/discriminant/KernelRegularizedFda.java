@@ -1,8 +1,8 @@
 package io.driftline.core.discriminant;
 
 import io.driftline.core.discriminant.model.Projector;
-import io.driftline.core.discriminant.solver.Gram;
 import io.driftline.core.discriminant.solver.RidgeSvd;
+import io.driftline.core.linalg.Gram;
 import io.driftline.core.linalg.Matrices;
 
 /** Fisher's discriminant with a ridge in the kernel's feature space, by {@link RidgeSvd}. */

@@ -2,8 +2,8 @@ package io.driftline.core.discriminant;
 
 import io.driftline.core.discriminant.model.Projector;
 import io.driftline.core.discriminant.solver.ClassSummary;
-import io.driftline.core.discriminant.solver.Gram;
 import io.driftline.core.discriminant.solver.RidgeSvd;
+import io.driftline.core.linalg.Gram;
 import io.driftline.core.linalg.Matrices;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;

@@ -8,6 +8,7 @@ import io.driftline.core.codec.StateOutput;
 import io.driftline.core.context.KeyContext;
 import io.driftline.core.linalg.Vectors;
 import io.driftline.core.stats.Indices;
+import io.driftline.core.stats.Pace;
 import io.driftline.core.stats.SeededRandom;
 import io.driftline.core.stats.SignCorrelations;
 import io.driftline.core.stats.Standardized;
@@ -22,6 +23,10 @@ public final class EmClassifier implements Classifier {
   private static final int FEWEST_LABELS = 100;
   private static final int CLUSTERING_WARM_UP = 50;
   private static final int LONGEST_WAIT = 200;
+
+  /** Each of the first so many classes gets a refit as it appears. Later ones wait for the next. */
+  private static final int PROMPT_CLASSES = 128;
+
   private static final int MOST_COLUMNS = 128;
   private static final int MOST_STEPS = 25;
 
@@ -34,6 +39,7 @@ public final class EmClassifier implements Classifier {
   private final KeyContext context;
   private final PartlyLabelled sample;
   private final SeededRandom random;
+  private final int warmUp;
   private @Nullable EmScorer model;
   private long version;
   private long labelCount;
@@ -43,9 +49,10 @@ public final class EmClassifier implements Classifier {
 
   public EmClassifier(KeyContext context) {
     this.context = context;
-    sample =
-        new PartlyLabelled(
-            context, context.settings().classifier().discriminant().halfLife(), FEWEST_LABELS);
+    double halfLife = context.settings().classifier().discriminant().halfLife();
+    sample = new PartlyLabelled(context, halfLife, FEWEST_LABELS);
+    // A short memory never holds the usual warm-up.
+    warmUp = (int) Math.min(CLUSTERING_WARM_UP, Pace.WINDOW * halfLife);
     random = context.random("em");
   }
 
@@ -60,7 +67,7 @@ public final class EmClassifier implements Classifier {
   @Override
   public void observe(double[] x) {
     // Refitting first leaves out an event whose label is about to come.
-    boolean enough = classes > 0 || sample.size() >= CLUSTERING_WARM_UP;
+    boolean enough = classes > 0 || sample.size() >= warmUp;
     if (++eventsWaited >= Math.min(LONGEST_WAIT, sample.size() / 4) && enough) {
       refit();
     }
@@ -71,7 +78,7 @@ public final class EmClassifier implements Classifier {
   public void learn(double[] x, int label) {
     sample.learn(x, label);
     sample.reserve(x, label);
-    boolean newClass = label >= classes;
+    boolean newClass = label >= classes && label < PROMPT_CLASSES;
     if (classes == 0) {
       model = null;
     }

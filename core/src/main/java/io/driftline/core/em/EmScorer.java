@@ -5,6 +5,7 @@ import io.driftline.core.classify.Scorer;
 import io.driftline.core.classify.Tree;
 import io.driftline.core.codec.StateInput;
 import io.driftline.core.codec.StateOutput;
+import io.driftline.core.linalg.Gram;
 import io.driftline.core.linalg.Matrices;
 import io.driftline.core.linalg.NumericalException;
 import io.driftline.core.linalg.SymmetricEigen;
@@ -26,6 +27,7 @@ public final class EmScorer implements Scorer {
   public static final String KIND = "em";
 
   private static final int VIEW = 2;
+  private static final int MANY_CLASSES = 128;
 
   private final int[] columns;
   private final double[] centre;
@@ -167,9 +169,7 @@ public final class EmScorer implements Scorer {
     }
     double[][] means = Matrices.multiply(centring, mixture.means());
     double[][] slopes = Matrices.multiply(centring, mixture.slopes());
-    SymmetricEigen eigen =
-        SymmetricEigen.of(
-            Stream.of(means).map(mean -> Matrices.multiply(slopes, mean)).toArray(double[][]::new));
+    SymmetricEigen eigen = separations(means, slopes);
     double[][] axes = new double[Math.max(1, Math.min(VIEW, classes - 1))][];
     for (int d = 0; d < axes.length; d++) {
       axes[d] = Matrices.multiply(eigen.vectors()[d], centring);
@@ -177,6 +177,31 @@ public final class EmScorer implements Scorer {
       Vectors.scale(axes[d], eigen.values()[d] > 1e-9 ? sign / Math.sqrt(eigen.values()[d]) : 0);
     }
     return axes;
+  }
+
+  /**
+   * The leading eigenvectors of {@code means · slopesᵀ}. With many classes they are sought in the
+   * span of the means' columns, which is smaller.
+   */
+  static SymmetricEigen separations(double[][] means, double[][] slopes) {
+    int width = means[0].length;
+    if (means.length <= Math.max(MANY_CLASSES, width)) {
+      return SymmetricEigen.of(Gram.cross(means, slopes));
+    }
+    double[][] basis = Gram.cross(SymmetricEigen.of(Gram.ofColumns(means, width)).vectors(), means);
+    double floor = 1e-6 * (width == 0 ? 0 : Vectors.norm(basis[0]));
+    for (double[] row : basis) {
+      double length = Vectors.norm(row);
+      Vectors.scale(row, length > floor ? 1 / length : 0);
+    }
+    SymmetricEigen small =
+        SymmetricEigen.of(
+            Gram.cross(Matrices.multiply(basis, means), Matrices.multiply(basis, slopes)));
+    double[][] vectors = new double[VIEW][];
+    Arrays.setAll(
+        vectors,
+        d -> d < width ? Matrices.multiply(small.vectors()[d], basis) : new double[means.length]);
+    return new SymmetricEigen(Arrays.copyOf(small.values(), VIEW), vectors);
   }
 
   private void align(double[][] next) {

@@ -30,11 +30,21 @@ public final class MixtureFit {
    * @param equalShares whether all classes are taken to be equally likely
    */
   public MixtureFit(PartlyLabelled.Table table, int classes, double ridge, boolean equalShares) {
+    this(table, table.events().correlations(), classes, ridge, equalShares);
+  }
+
+  /** The same, for a table whose correlations are known. It takes that matrix over. */
+  public MixtureFit(
+      PartlyLabelled.Table table,
+      double[][] correlations,
+      int classes,
+      double ridge,
+      boolean equalShares) {
     this.classes = classes;
     this.equalShares = equalShares;
     columns = table.events().columns();
     labels = table.labels();
-    moments = table.events().correlations();
+    moments = correlations;
     Matrices.addToDiagonal(moments, ridge);
   }
 

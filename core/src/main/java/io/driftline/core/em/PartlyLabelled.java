@@ -25,6 +25,9 @@ public final class PartlyLabelled implements Stateful {
   private static final int KEPT_AFTER_CHANGE = 128;
   private static final int RESERVE = 8;
 
+  /** The most reserved events in a table, if that leaves each class one. */
+  private static final int MOST_RECALLED = 1024;
+
   /** The samples as one table, with {@link Classifier#UNLABELLED} where an event has no class. */
   public record Table(Standardized events, int[] labels) {
     /** One more than the highest class number. */
@@ -133,12 +136,14 @@ public final class PartlyLabelled implements Stateful {
     int[] labels = Arrays.copyOf(labelled.labels(), size());
     Arrays.fill(labels, labelled.size(), size(), Classifier.UNLABELLED);
     List<double[]> recalled = new ArrayList<>();
+    int[] sampled = new int[reserves.size()];
+    IntStream.of(labels)
+        .filter(label -> label >= 0 && label < sampled.length)
+        .forEach(label -> sampled[label]++);
     for (int label = 0; label < reserves.size(); label++) {
-      int wanted = label;
-      long missing =
-          reserves.get(label).size()
-              - IntStream.of(labels).filter(other -> other == wanted).count();
-      for (int i = 0; i < missing; i++) {
+      int wanted =
+          Math.min(reserves.get(label).size(), Math.max(1, MOST_RECALLED / reserves.size()));
+      for (int i = 0; i < wanted - sampled[label]; i++) {
         recalled.add(reserves.get(label).row(i));
         labels = Indices.with(labels, label);
       }

@@ -17,11 +17,19 @@ public final class ExactSearch {
   private static final int MOST_CANDIDATES = 30;
   private static final int MOST_BRANCHES = 50_000;
 
+  /** A branch costs as much more as there are more classes, so beyond these there are fewer. */
+  private static final int CLASSES_AT_MOST_BRANCHES = 100;
+
+  private final int mostBranches;
   private int[] best;
   private double bar;
   private int branches;
 
   private ExactSearch(Summary summary, int[] start) {
+    mostBranches =
+        MOST_BRANCHES
+            * CLASSES_AT_MOST_BRANCHES
+            / Math.max(CLASSES_AT_MOST_BRANCHES, summary.contrasts().length);
     best = start;
     bar = GreedySearch.separation(summary, start) * (1 + 1e-9);
   }
@@ -58,7 +66,7 @@ public final class ExactSearch {
     // Branch i drops member i and keeps all that matter more, so the largest branches have the
     // lowest bounds.
     for (int i = open.length - surplus; i >= 0; i--) {
-      if (set.separation() + changes[order[i]] <= bar || ++branches > MOST_BRANCHES) {
+      if (set.separation() + changes[order[i]] <= bar || ++branches > mostBranches) {
         return;
       }
       Sweep smaller = new Sweep(set);

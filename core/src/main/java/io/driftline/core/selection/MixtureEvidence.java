@@ -1,6 +1,6 @@
 package io.driftline.core.selection;
 
-import io.driftline.core.stats.Standardized;
+import io.driftline.core.linalg.Matrices;
 import java.util.Arrays;
 
 /**
@@ -8,16 +8,18 @@ import java.util.Arrays;
  *
  * <p>Clusters that overlap look almost like one Gaussian. What gives them away is the correlation
  * that they put between their features, so without labels that counts too.
+ *
+ * @param steps the most steps of EM for a set; the same for all, so that they can be compared
  */
-record MixtureEvidence(SharpSsl sharp, Standardized events) implements Evidence {
+record MixtureEvidence(SharpSsl sharp, int events, int steps) implements Evidence {
   @Override
   public double deviance(int[] set) {
     if (set.length == 0) {
       return 0;
     }
-    double deviance = Math.max(0, sharp.deviance(set));
+    double deviance = Math.max(0, sharp.deviance(set, sharp.settled(set, steps)));
     if (sharp.clustering()) {
-      deviance += SparsePca.deviance(events.only(set).correlations(), events.events());
+      deviance += SparsePca.deviance(Matrices.submatrix(sharp.correlations(), set), events);
     }
     return deviance;
   }
@@ -26,7 +28,9 @@ record MixtureEvidence(SharpSsl sharp, Standardized events) implements Evidence 
   public double[] weights(int[] set) {
     return set.length == 0
         ? new double[0]
-        : Arrays.stream(sharp.settled(set).importance()).map(part -> Math.max(0, part)).toArray();
+        : Arrays.stream(sharp.settled(set, steps).importance())
+            .map(part -> Math.max(0, part))
+            .toArray();
   }
 
   @Override

@@ -4,11 +4,13 @@ import io.driftline.core.em.Mixture;
 import io.driftline.core.em.MixtureFit;
 import io.driftline.core.em.PartlyLabelled;
 import io.driftline.core.em.Starts;
+import io.driftline.core.linalg.Matrices;
 import io.driftline.core.linalg.Vectors;
 import io.driftline.core.stats.Indices;
 import io.driftline.core.stats.SeededRandom;
 import io.driftline.core.stats.Standardized;
 import java.util.Arrays;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Ranks features by fitting many small random subsets of them. From each group of subsets it keeps
@@ -22,10 +24,17 @@ public final class SharpSsl {
   private static final int STEPS = 5;
   private static final int SETTLING_STEPS = 30;
 
+  /** The multiplications allowed for each of the dozens of sets that a refit judges. */
+  private static final double SETTLING_WORK = 1.2e7;
+
+  /** An event's probability of a class costs about as much as this many multiplications. */
+  private static final int PROBABILITY_WORK = 16;
+
   private final PartlyLabelled.Table table;
   private final PartlyLabelled.Table labelled;
   private final int classes;
   private final SeededRandom random;
+  private double @Nullable [][] correlations;
 
   /**
    * The base learner follows from the table: discriminant analysis if every event has a label, and
@@ -47,14 +56,14 @@ public final class SharpSsl {
    */
   public double[] importance(int groups, int groupSize, int guided, int dimensions) {
     int size = Math.min(dimensions, table.width());
-    double[][] correlations = guided > 0 ? table.events().correlations() : new double[0][];
+
     double[] importance = new double[table.width()];
     for (int group = 0; group < groups && table.width() > 0; group++) {
       int[] winner = {};
       double[] credit = {};
       for (int trial = 0; trial < groupSize; trial++) {
-        int[] subset = trial < guided ? partners(correlations, size) : draw(size);
-        double[] parts = learn(subset, STEPS).importance();
+        int[] subset = trial < guided ? partners(size) : draw(size);
+        double[] parts = learn(subset).importance();
         if (trial == 0 || Vectors.sum(parts) > Vectors.sum(credit)) {
           winner = subset;
           credit = parts;
@@ -69,31 +78,48 @@ public final class SharpSsl {
 
   /** Each event's class or cluster, by EM on the chosen features. */
   public int[] classify(int[] subset) {
-    return fit(subset).predictions(settled(subset));
+    return fit(subset).predictions(settled(subset, SETTLING_STEPS));
   }
 
-  /** Twice the log-likelihood ratio of the mixture on these features against one Gaussian. */
-  double deviance(int[] subset) {
-    return fit(subset).deviance(settled(subset));
+  /** How many steps of EM a refit can afford for each set, if the sets have about this size. */
+  int affordableSteps(int size) {
+    double work = (double) table.labels().length * classes * (2 * size + PROBABILITY_WORK);
+    return (int) Math.max(1, Math.min(SETTLING_STEPS, SETTLING_WORK / work));
   }
 
-  /** The mixture on these features, run to its end and the same every time. */
-  Mixture settled(int[] subset) {
-    MixtureFit fit = fit(subset);
+  /** Twice the log-likelihood ratio of a mixture on these features against one Gaussian. */
+  double deviance(int[] subset, Mixture mixture) {
+    return fit(subset).deviance(mixture);
+  }
+
+  /** The mixture on these features after at most so many steps, the same every time. */
+  Mixture settled(int[] subset, int steps) {
     if (!clustering()) {
-      return learn(subset, SETTLING_STEPS);
+      return fromLabels(subset, steps);
     }
+    MixtureFit fit = fit(subset);
     Standardized events = table.events().only(subset);
-    return fit.improve(
-        fit.maximise(Starts.principal(events, classes, new SeededRandom(0))), SETTLING_STEPS);
+    return fit.improve(fit.maximise(Starts.principal(events, classes, new SeededRandom(0))), steps);
   }
 
-  private Mixture learn(int[] subset, int steps) {
-    if (clustering()) {
-      MixtureFit fit = fit(subset);
-      return fit.improve(
-          fit.maximise(Starts.scattered(table.events().only(subset), classes, random)), steps);
+  /** The correlations of all features, computed once. */
+  double[][] correlations() {
+    if (correlations == null) {
+      correlations = table.events().correlations();
     }
+    return correlations;
+  }
+
+  private Mixture learn(int[] subset) {
+    if (!clustering()) {
+      return fromLabels(subset, STEPS);
+    }
+    MixtureFit fit = fit(subset);
+    return fit.improve(
+        fit.maximise(Starts.scattered(table.events().only(subset), classes, random)), STEPS);
+  }
+
+  private Mixture fromLabels(int[] subset, int steps) {
     Mixture plain = new MixtureFit(labelled.only(subset), classes, RIDGE, false).fromLabels();
     return labelled.labels().length == table.labels().length
         ? plain
@@ -101,7 +127,12 @@ public final class SharpSsl {
   }
 
   private MixtureFit fit(int[] subset) {
-    return new MixtureFit(table.only(subset), classes, RIDGE, clustering());
+    PartlyLabelled.Table part = table.only(subset);
+    double[][] known =
+        correlations == null
+            ? part.events().correlations()
+            : Matrices.submatrix(correlations, subset);
+    return new MixtureFit(part, known, classes, RIDGE, clustering());
   }
 
   int classes() {
@@ -112,13 +143,13 @@ public final class SharpSsl {
     return labelled.labels().length == 0;
   }
 
-  private int[] partners(double[][] correlations, int size) {
+  private int[] partners(int size) {
     int[] subset = {random.nextInt(table.width())};
     double[] closeness = new double[table.width()];
     while (subset.length < size) {
       int newest = subset[subset.length - 1];
-      Arrays.setAll(
-          closeness, j -> closeness[j] + correlations[newest][j] * correlations[newest][j]);
+      double[] row = correlations()[newest];
+      Arrays.setAll(closeness, j -> closeness[j] + row[j] * row[j]);
       closeness[newest] = Double.NEGATIVE_INFINITY;
       subset = Indices.with(subset, Vectors.largest(closeness, closeness.length));
     }

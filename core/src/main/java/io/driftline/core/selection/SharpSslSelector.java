@@ -93,7 +93,7 @@ final class SharpSslSelector implements Selector {
           "sharp-ssl",
           columns,
           best,
-          new MixtureEvidence(sharp, table.events()),
+          new MixtureEvidence(sharp, table.labels().length, sharp.affordableSteps(best.length)),
           independence,
           sample.width());
     }

@@ -8,7 +8,10 @@ import io.driftline.core.classify.Classifier;
 import io.driftline.core.classify.Prediction;
 import io.driftline.core.context.KeyContext;
 import io.driftline.core.event.Input;
+import io.driftline.core.linalg.Gram;
 import io.driftline.core.linalg.Matrices;
+import io.driftline.core.linalg.SymmetricEigen;
+import io.driftline.core.linalg.Vectors;
 import io.driftline.core.stats.Standardized;
 import io.driftline.core.testing.Fixtures;
 import java.util.ArrayList;
@@ -192,5 +195,47 @@ class EmClassifierTest {
   private static double[][] symmetric(double[][] matrix) {
     matrix[0][1] = matrix[1][0];
     return matrix;
+  }
+
+  @Test
+  void clustersWithTheShortestMemory() {
+    Run run = new Run("classifier.half-life=8");
+    for (int i = 0; i < 100; i++) {
+      run.accept(event(2, 10 * (i % 2), 0, 1), -1, true);
+    }
+    assertThat(run.accept(new double[] {0, 0}, -1, true))
+        .isNotEqualTo(run.accept(new double[] {10, 10}, -1, true));
+  }
+
+  @Test
+  void learnsAThousandClasses() {
+    Run run = new Run();
+    int right = 0;
+    for (int i = 0; i < 3000; i++) {
+      int label = i < 1000 ? i : random.nextInt(1000);
+      int[] digits = {label % 10, label / 10 % 10, label / 100};
+      double[] x =
+          IntStream.of(digits).mapToDouble(digit -> 12 * digit + random.nextGaussian()).toArray();
+      right += run.accept(x, label, true) == label && i >= 2000 ? 1 : 0;
+    }
+    assertThat(right).isGreaterThan(950);
+  }
+
+  @Test
+  void viewOfManyClassesHasTheAxesOfTheFullEigenproblem() {
+    double[][] means = new double[150][];
+    double[][] slopes = new double[means.length][];
+    for (int k = 0; k < means.length; k++) {
+      double[] x = Fixtures.gaussian(random, 3);
+      means[k] = new double[] {x[0], x[1], x[2], x[0]};
+      slopes[k] = new double[] {x[0], 5 * x[1], 3 * x[2], x[0]};
+    }
+    SymmetricEigen full = SymmetricEigen.of(Gram.cross(means, slopes));
+    SymmetricEigen found = EmScorer.separations(means, slopes);
+    for (int d = 0; d < 2; d++) {
+      assertThat(found.values()[d]).isCloseTo(full.values()[d], within(1e-8));
+      assertThat(Math.abs(Vectors.dot(found.vectors()[d], full.vectors()[d])))
+          .isCloseTo(1, within(1e-10));
+    }
   }
 }

@@ -207,4 +207,33 @@ class FeatureSelectorTest {
     assertThatThrownBy(() -> ModelSettings.of("selection.target=y"))
         .hasMessageContaining("only by sliced-inverse");
   }
+
+  @Test
+  void featureIsFoundOnceItsWildFirstValueHasFaded() {
+    Random noise = new Random(1);
+    Feed feed = new Feed("selection.count=1", "selection.half-life=50");
+    feed.accept(new double[] {0, 0, 1e20}, 0);
+    for (int i = 0; i < 9000; i++) {
+      int label = noise.nextInt(2);
+      feed.accept(Feed.shifted(noise, 3, 3 * label, 2), label);
+    }
+    assertThat(feed.selector.selected()).containsExactly(2);
+    assertThat(feed.failures()).isZero();
+  }
+
+  @Test
+  void sharpSslFindsTheFeaturesOfManyClassesInTheFewStepsThatItCanAfford() {
+    Random noise = new Random(1);
+    Feed feed = Feed.of("sharp-ssl", "40");
+    for (int i = 0; i < 900; i++) {
+      int label = noise.nextInt(16);
+      double[] x = Fixtures.gaussian(noise, 80);
+      for (int bit = 0; bit < 4; bit++) {
+        x[20 * bit] += 6 * (label >> bit & 1);
+      }
+      feed.accept(x, i % 10 == 0 ? label : -1);
+    }
+    assertThat(feed.selector.selected()).hasSize(40).contains(0, 20, 40, 60);
+    assertThat(feed.failures()).isZero();
+  }
 }

@@ -3,6 +3,7 @@ package io.driftline.core.selection;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
+import io.driftline.core.linalg.Cholesky;
 import io.driftline.core.linalg.Matrices;
 import io.driftline.core.linalg.Vectors;
 import io.driftline.core.stats.Indices;
@@ -157,5 +158,21 @@ class SearchTest {
         .withEqualsForType((a, b) -> Math.abs(a - b) < 1e-9, Double.class)
         .withEqualsForType((a, b) -> Vectors.squaredDistance(a, b) < 1e-18, double[].class)
         .isEqualTo(Summary.of(Standardized.of(Matrices.transpose(rows)), labels, Indices.range(4)));
+  }
+
+  @Test
+  void evidenceForHundredsOfClassesIsWilksLambda() {
+    Random noise = new Random(1);
+    int[] labels = IntStream.range(0, 3000).map(i -> i % 300).toArray();
+    double[][] columns = new double[3][labels.length];
+    for (double[] column : columns) {
+      Arrays.setAll(column, i -> noise.nextGaussian() + labels[i] / 100.0);
+    }
+    Summary summary = Summary.of(Standardized.of(columns), labels, Indices.range(3));
+    double logLambda =
+        Cholesky.of(summary.within()).logDeterminant()
+            - Cholesky.of(summary.correlations()).logDeterminant();
+    assertThat(new ClassEvidence(summary).deviance(Indices.range(3)))
+        .isCloseTo(-(2999 - 303 / 2.0) * logLambda, within(1.0));
   }
 }

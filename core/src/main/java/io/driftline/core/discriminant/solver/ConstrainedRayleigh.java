@@ -1,6 +1,7 @@
 package io.driftline.core.discriminant.solver;
 
 import io.driftline.core.linalg.Cholesky;
+import io.driftline.core.linalg.Gram;
 import io.driftline.core.linalg.Matrices;
 import io.driftline.core.linalg.Vectors;
 import java.util.Arrays;

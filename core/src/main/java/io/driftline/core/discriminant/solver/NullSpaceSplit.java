@@ -1,5 +1,6 @@
 package io.driftline.core.discriminant.solver;
 
+import io.driftline.core.linalg.Gram;
 import io.driftline.core.linalg.Matrices;
 import io.driftline.core.linalg.SymmetricEigen;
 import java.util.Arrays;

@@ -6,6 +6,7 @@ import static io.driftline.core.discriminant.solver.Samples.matrix;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
+import io.driftline.core.linalg.Gram;
 import io.driftline.core.linalg.Matrices;
 import java.util.Arrays;
 import java.util.Random;

@@ -3,6 +3,7 @@ package io.driftline.core.discriminant.solver;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
+import io.driftline.core.linalg.Gram;
 import io.driftline.core.linalg.Matrices;
 import io.driftline.core.linalg.Vectors;
 import io.driftline.core.testing.Fixtures;

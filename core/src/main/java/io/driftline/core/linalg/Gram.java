@@ -1,7 +1,5 @@
-package io.driftline.core.discriminant.solver;
+package io.driftline.core.linalg;
 
-import io.driftline.core.linalg.Matrices;
-import io.driftline.core.linalg.Vectors;
 import java.util.Arrays;
 
 /** Symmetric products of a matrix with itself. */
