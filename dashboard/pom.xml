@@ -11,6 +11,13 @@
   <description>Reads the output topics or files and serves the web page.</description>
 
   <dependencies>
+    <!-- Only for the annotation that marks these packages internal. -->
+    <dependency>
+      <groupId>io.driftline</groupId>
+      <artifactId>driftline-core</artifactId>
+      <version>${project.version}</version>
+      <scope>provided</scope>
+    </dependency>
     <dependency>
       <groupId>org.slf4j</groupId>
       <artifactId>slf4j-api</artifactId>

@@ -39,7 +39,7 @@ class KeyModelTest {
     for (int i = 500; i < 1000; i++) {
       Event event = reading(random, i);
       List<Result> next = original.accept(event);
-      assertThat(restored.accept(event)).usingRecursiveComparison().isEqualTo(next);
+      assertThat(restored.accept(event)).isEqualTo(next);
       results.addAll(next);
     }
     assertThat(results)

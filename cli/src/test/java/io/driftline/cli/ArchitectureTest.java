@@ -4,6 +4,7 @@ import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.noClasses;
 import static com.tngtech.archunit.library.dependencies.SlicesRuleDefinition.slices;
 import static org.assertj.core.api.Assertions.assertThat;
 
+import com.tngtech.archunit.base.DescribedPredicate;
 import com.tngtech.archunit.core.domain.JavaClass;
 import com.tngtech.archunit.core.domain.JavaClasses;
 import com.tngtech.archunit.core.domain.JavaCodeUnit;
@@ -69,8 +70,9 @@ class ArchitectureTest {
         .that()
         .resideInAPackage("io.driftline.dashboard..")
         .should()
-        .dependOnClassesThat()
-        .resideInAnyPackage(packages(LAYERS.subList(0, 6)))
+        .dependOnClassesThat(
+            JavaClass.Predicates.resideInAnyPackage(packages(LAYERS.subList(0, 6)))
+                .and(DescribedPredicate.not(JavaClass.Predicates.type(Internal.class))))
         .check(PRODUCT);
   }
 

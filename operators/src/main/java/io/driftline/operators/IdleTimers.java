@@ -11,18 +11,20 @@ import org.jspecify.annotations.Nullable;
  * One clock timer for each key, which releases its waiting events and later expires it. Calls apply
  * to Flink's current key.
  *
- * <p>Time during which the job was down does not count as idleness: the key's events may be in the
- * backlog.
+ * <p>After a start no key counts as idle for up to an hour, since its events may be in the backlog.
  */
 final class IdleTimers {
   private static final long NEVER = Long.MAX_VALUE;
+  private static final long GRACE_MILLIS = Duration.ofHours(1).toMillis();
 
   private final InternalTimerService<VoidNamespace> timers;
   private final @Nullable Duration lateness;
   private final @Nullable Duration expiry;
   private final long openedAt;
+  private final boolean liveInput;
 
-  IdleTimers(InternalTimerService<VoidNamespace> timers, JobSettings settings) {
+  IdleTimers(InternalTimerService<VoidNamespace> timers, JobSettings settings, boolean liveInput) {
+    this.liveInput = liveInput;
     this.timers = timers;
     lateness = settings.time().lateness();
     expiry = settings.state().expireAfter();
@@ -31,11 +33,10 @@ final class IdleTimers {
 
   /** Notes an input. A timer that is now too early stays, and is renewed when it fires. */
   void seen(LiveKey live) {
-    if (lateness != null || expiry != null) {
-      live.seenAt(timers.currentProcessingTime());
-      if (live.timer() == 0 || nextDeadline(live) < live.timer()) {
-        renew(live);
-      }
+    live.seenAt(timers.currentProcessingTime());
+    long deadline = nextDeadline(live);
+    if (deadline != NEVER && (live.timer() == 0 || deadline < live.timer())) {
+      renew(live);
     }
   }
 
@@ -60,7 +61,7 @@ final class IdleTimers {
    */
   void recheck() {
     if (expiry != null) {
-      timers.registerProcessingTimeTimer(VoidNamespace.INSTANCE, openedAt + expiry.toMillis());
+      timers.registerProcessingTimeTimer(VoidNamespace.INSTANCE, graceEnd(expiry));
     }
   }
 
@@ -77,16 +78,21 @@ final class IdleTimers {
   }
 
   private long flushDeadline(LiveKey live) {
-    return live.waiting() == 0
-        ? NEVER
-        : idleSince(live) + (lateness == null ? 0 : lateness.toMillis());
+    if (live.waiting() == 0 || !liveInput) {
+      return NEVER;
+    }
+    return lateness == null ? openedAt : deadline(live, lateness);
   }
 
   private long expiryDeadline(LiveKey live) {
-    return expiry == null ? NEVER : idleSince(live) + expiry.toMillis();
+    return expiry == null ? NEVER : deadline(live, expiry);
   }
 
-  private long idleSince(LiveKey live) {
-    return Math.max(live.lastSeen(), openedAt);
+  private long deadline(LiveKey live, Duration idleness) {
+    return Math.max(live.lastSeen() + idleness.toMillis(), graceEnd(idleness));
+  }
+
+  private long graceEnd(Duration idleness) {
+    return openedAt + Math.min(idleness.toMillis(), GRACE_MILLIS);
   }
 }

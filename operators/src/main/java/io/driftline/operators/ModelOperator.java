@@ -48,22 +48,29 @@ public final class ModelOperator extends AbstractStreamOperator<Result>
   private static final double CACHE_SHARE = 0.4;
 
   private final ModelRecipe recipe;
+  private final boolean liveInput;
   private transient KeyStore store;
   private transient Reporter reporter;
   private transient IdleTimers idle;
   private transient @Nullable SavedSettings restoredSettings;
 
-  public ModelOperator(ModelRecipe recipe) {
+  ModelOperator(ModelRecipe recipe, boolean liveInput) {
+    this.liveInput = liveInput;
     this.recipe = recipe;
   }
 
-  /** Shuffles the inputs by key and runs the models. */
+  /**
+   * Shuffles the inputs by key and runs the models.
+   *
+   * @param liveInput false for a file, in which a key's silence by the clock says only how fast the
+   *     machine is
+   */
   public static SingleOutputStreamOperator<Result> apply(
-      DataStream<Input> inputs, ModelRecipe recipe, String uid) {
+      DataStream<Input> inputs, ModelRecipe recipe, String uid, boolean liveInput) {
     SingleOutputStreamOperator<Result> results =
         inputs
             .keyBy(Input::key, Types.STRING)
-            .transform(uid, FlinkTypes.result(Result.class), new ModelOperator(recipe))
+            .transform(uid, FlinkTypes.result(Result.class), new ModelOperator(recipe, liveInput))
             .uid(uid)
             .setMaxParallelism(JobSettings.Job.MAX_PARALLELISM);
     Integer parallelism = recipe.settings().job().parallelism();
@@ -78,9 +85,7 @@ public final class ModelOperator extends AbstractStreamOperator<Result>
     if (context.isRestored()) {
       restoredSettings = SavedSettings.parse(saved.get());
       try {
-        if (!recipe.settings().state().relearn()) {
-          restoredSettings.requireFollowedBy(now);
-        }
+        restoredSettings.requireFollowedBy(now, recipe.settings().state().relearn());
       } catch (SettingsException refusal) {
         throw new SuppressRestartsException(refusal);
       }
@@ -102,7 +107,8 @@ public final class ModelOperator extends AbstractStreamOperator<Result>
     idle =
         new IdleTimers(
             getInternalTimerService("idle", VoidNamespaceSerializer.INSTANCE, this),
-            recipe.settings());
+            recipe.settings(),
+            liveInput);
     if (restoredSettings != null
         && !restoredSettings.expiresLike(SavedSettings.of(recipe.settings()))) {
       for (String key : store.keys()) {
@@ -134,8 +140,10 @@ public final class ModelOperator extends AbstractStreamOperator<Result>
     }
     LiveKey live = store.acquire(input.key());
     Duration lateness = recipe.settings().time().lateness();
-    if (lateness == null) {
+    if (lateness == null
+        || (input instanceof Input.Command command && command.action() == Input.Action.RESET)) {
       flush(live);
+      live.dropBuffer();
       feed(live, input);
     } else if (input instanceof Input.Observation event && event.time() != Input.NO_TIME) {
       live.buffer().accept(event, lateness, due -> feed(live, due));

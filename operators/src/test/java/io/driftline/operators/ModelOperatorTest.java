@@ -14,6 +14,7 @@ import io.driftline.core.event.FieldNames;
 import io.driftline.core.event.Input;
 import io.driftline.core.event.Origin;
 import io.driftline.state.FlinkTypes;
+import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Random;
@@ -35,7 +36,9 @@ class ModelOperatorTest {
       extends KeyedOneInputStreamOperatorTestHarness<String, Input, Result> {
     Job(OperatorSubtaskState from, long now, String... assignments) throws Exception {
       super(
-          new ModelOperator(ModelRecipe.of(JobSettings.of(assignments))), Input::key, Types.STRING);
+          new ModelOperator(ModelRecipe.of(JobSettings.of(assignments)), true),
+          Input::key,
+          Types.STRING);
       setStateBackend(
           JobSettings.of(assignments).state().backend() == JobSettings.Backend.ROCKSDB
               ? new EmbeddedRocksDBStateBackend()
@@ -122,6 +125,9 @@ class ModelOperatorTest {
         .rootCause()
         .hasMessageContainingAll(
             "classifier.method was \"auto\" and is now \"folda\"", "state.relearn=true");
+    assertThatThrownBy(() -> new Job(snapshot, 1, "input.key=site", "state.relearn=true"))
+        .rootCause()
+        .hasMessageContaining("input.key was");
     try (Job job = new Job(snapshot, 1, "classifier.method=folda", "state.relearn=true")) {
       assertThat(job.feed(events(1, 1)).results(Projection.class))
           .singleElement()
@@ -187,6 +193,19 @@ class ModelOperatorTest {
   }
 
   @Test
+  void restartsDoNotKeepAnIdleKeyAlive() throws Exception {
+    long day = Duration.ofDays(1).toMillis();
+    try (Job job =
+        new Job(
+            snapshotAfter(events(1, 1), "state.expire-after=30d"),
+            29 * day,
+            "state.expire-after=30d")) {
+      job.setProcessingTime(30 * day + 1);
+      assertThat(job.numKeyedStateEntries()).isZero();
+    }
+  }
+
+  @Test
   void faultInOneModelRejectsItsEventAndStopsNothing() throws Exception {
     Input broken =
         new Input.Observation(
@@ -206,6 +225,7 @@ class ModelOperatorTest {
   void endOfInputGivesEveryKeyItsLastMetrics() throws Exception {
     try (Job job = new Job("state.cache-mib=0")) {
       job.feed(events(30, 3)).processWatermark(Long.MAX_VALUE);
+      job.processWatermark(Long.MAX_VALUE);
       assertThat(job.results(Metrics.class))
           .filteredOn(metrics -> metrics.seq() == 9)
           .extracting(Metrics::key)

@@ -8,6 +8,7 @@ import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Objects;
+import java.util.stream.Stream;
 import org.apache.flink.core.fs.FileStatus;
 import org.apache.flink.core.fs.Path;
 import org.jspecify.annotations.Nullable;
@@ -39,7 +40,22 @@ final class ClusterResume {
               + newest
               + ". If that job has ended, add --set state.resume-from=newest. To start from nothing, choose another state folder.");
     }
+    if (newest == null
+        && chosen == null
+        && state.dir() != null
+        && wasUsed(new Path(uri(state.dir())))) {
+      throw new SettingsException(
+          state.dir()
+              + " was used by an earlier job but holds no checkpoint. Name that job's savepoint in state.resume-from, or choose another state folder to start from nothing.");
+    }
     return newest;
+  }
+
+  /** Flink names a job's folder by its id. */
+  private static boolean wasUsed(Path folder) throws IOException {
+    return folder.getFileSystem().exists(folder)
+        && Stream.of(folder.getFileSystem().listStatus(folder))
+            .anyMatch(entry -> entry.getPath().getName().matches("[0-9a-f]{32}"));
   }
 
   /** Flink wants a scheme, so a plain path gets one. */

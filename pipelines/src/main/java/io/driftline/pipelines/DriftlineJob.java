@@ -63,7 +63,10 @@ public final class DriftlineJob {
     JobSettings settings = ends.settings();
     DataStream<Result> results =
         ModelOperator.apply(
-            inputs(env, ends, progress), ModelRecipe.of(settings), ModelOperator.UID);
+            inputs(env, ends, progress),
+            ModelRecipe.of(settings),
+            ModelOperator.UID,
+            !ends.readsFiles());
     if (ends.results() == null) {
       FolderSink.attach(results, ends.output());
     } else {

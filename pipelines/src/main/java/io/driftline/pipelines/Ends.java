@@ -6,8 +6,10 @@ import io.driftline.pipelines.kafka.KafkaAddress;
 import io.driftline.pipelines.kafka.KafkaClients;
 import io.driftline.pipelines.kafka.Topics;
 import io.driftline.pipelines.output.Output;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Arrays;
+import java.util.Optional;
 import java.util.function.Consumer;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -98,6 +100,12 @@ public record Ends(
     return location;
   }
 
+  /** Whether the input lies ready on disk, unlike a topic or a pipe. */
+  boolean readsFiles() {
+    return events == null
+        && (Files.isRegularFile(Path.of(input)) || Files.isDirectory(Path.of(input)));
+  }
+
   public boolean usesKafka() {
     return events != null || results != null;
   }
@@ -117,19 +125,24 @@ public record Ends(
     }
   }
 
+  /** A file of the output folder that is not empty, if there is one. */
+  public Optional<Path> earlierResults() {
+    return results != null
+        ? Optional.empty()
+        : Stream.of(Output.values())
+            .map(each -> each.file(Path.of(output)))
+            .filter(file -> file.toFile().length() > 0)
+            .findFirst();
+  }
+
   /**
    * Refuses an output folder that holds an earlier run's results, unless overwriting was asked for.
    */
   public void requireFreshOutput() {
-    if (results != null || settings.output().overwrite()) {
-      return;
-    }
-    for (Output each : Output.values()) {
-      if (each.file(Path.of(output)).toFile().length() > 0) {
-        throw new SettingsException(
-            each.file(Path.of(output))
-                + " holds an earlier run's results. Choose another folder, or add --overwrite.");
-      }
+    if (!settings.output().overwrite() && earlierResults().isPresent()) {
+      throw new SettingsException(
+          earlierResults().get()
+              + " holds an earlier run's results. Choose another folder, or add --overwrite.");
     }
   }
 }

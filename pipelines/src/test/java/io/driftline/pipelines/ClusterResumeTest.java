@@ -29,6 +29,8 @@ class ClusterResumeTest {
   void earlierStateIsNeitherIgnoredNorResumedUnasked() throws IOException {
     assertThat(from("")).isNull();
     assertThat(from("newest")).isNull();
+    Files.createDirectory(folder.resolve("a".repeat(32)));
+    assertThatThrownBy(() -> from("")).hasMessageContaining("holds no checkpoint");
     snapshot("job-b/chk-9", 1000);
     snapshot("job-a/chk-10", 2000);
     Files.createDirectories(folder.resolve("job-a/chk-11"));

@@ -72,12 +72,17 @@ public final class LiveKey {
     return buffer;
   }
 
+  /** Forgets the key's clock. Nothing may be waiting. */
+  public void dropBuffer() {
+    buffer = null;
+  }
+
   /** How many events wait to be put in order. */
   public int waiting() {
     return buffer == null ? 0 : buffer.size();
   }
 
-  /** The clock time of the key's latest input; kept only when something depends on it. */
+  /** The clock time of the key's latest input. */
   public long lastSeen() {
     return lastSeen;
   }

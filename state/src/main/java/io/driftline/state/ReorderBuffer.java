@@ -11,6 +11,7 @@ import io.driftline.core.settings.Durations;
 import java.time.Duration;
 import java.time.Instant;
 import java.util.ArrayDeque;
+import java.util.Arrays;
 import java.util.Collection;
 import java.util.TreeMap;
 import java.util.function.Consumer;
@@ -29,6 +30,7 @@ public final class ReorderBuffer implements Stateful {
   public static final int CAPACITY = 100_000;
 
   private static final int WITNESSES = 3;
+  private static final int PROBATION = 1000;
   private static final long FAR_AHEAD = Duration.ofDays(1).toMillis();
 
   /** By time, and by arrival within a time. */
@@ -39,10 +41,25 @@ public final class ReorderBuffer implements Stateful {
   private long front = Input.NO_TIME;
   private long released = Input.NO_TIME;
 
+  /** Where the key stood before its last leap of over a day. */
+  private long beforeLeap = Input.NO_TIME;
+
+  /** The events taken since that leap, and how many in a row have come from before it. */
+  private int sinceLeap;
+
+  private int returning;
+
   /** Takes an event that has a time, and hands on every event that is now due or refused. */
   public void accept(Input.Observation event, Duration lateness, Consumer<Input> next) {
     long bound = lateness.toMillis();
     long time = event.time();
+    returning =
+        time + FAR_AHEAD < released && time >= beforeLeap && sinceLeap < PROBATION
+            ? returning + 1
+            : 0;
+    if (returning == WITNESSES) {
+      takeBackLeap(next);
+    }
     if (time < released) {
       next.accept(
           new Input.Unusable(
@@ -57,7 +74,13 @@ public final class ReorderBuffer implements Stateful {
       return;
     }
     hold(event);
+    long formerFront = front;
     advance(time, bound);
+    sinceLeap = Math.min(sinceLeap + 1, PROBATION);
+    if (front > formerFront + FAR_AHEAD) {
+      beforeLeap = released;
+      sinceLeap = 0;
+    }
     if (front != Input.NO_TIME) {
       refuseAfter(
           Math.max(
@@ -73,6 +96,15 @@ public final class ReorderBuffer implements Stateful {
       released = Math.max(released, due.time());
       next.accept(due);
     }
+  }
+
+  /** The key is back where it was before its last leap, so the clock that leapt was wrong. */
+  private void takeBackLeap(Consumer<Input> next) {
+    flush(next);
+    front = beforeLeap;
+    released = beforeLeap;
+    returning = 0;
+    Arrays.fill(latestArrivals, Input.NO_TIME);
   }
 
   /**
@@ -143,6 +175,9 @@ public final class ReorderBuffer implements Stateful {
   public void write(StateOutput out) {
     out.writeLong(front);
     out.writeLong(released);
+    out.writeLong(beforeLeap);
+    out.writeInt(sinceLeap);
+    out.writeInt(returning);
     out.writeLongs(latestArrivals);
     InputCodec.writeAll(waiting.values().stream().flatMap(Collection::stream).toList(), out);
   }
@@ -151,6 +186,9 @@ public final class ReorderBuffer implements Stateful {
   public void read(StateInput in) {
     front = in.readLong();
     released = in.readLong();
+    beforeLeap = in.readLong();
+    sinceLeap = in.readInt();
+    returning = in.readInt();
     latestArrivals = in.readLongs();
     InputCodec.readAll(in).forEach(event -> hold((Input.Observation) event));
   }

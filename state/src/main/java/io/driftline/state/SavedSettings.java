@@ -62,9 +62,19 @@ public final class SavedSettings {
    * Throws, naming each setting, if state that was saved under these settings cannot go on under
    * {@code now}.
    */
-  public void requireFollowedBy(SavedSettings now) {
+  public void requireFollowedBy(SavedSettings now, boolean mayRelearn) {
+    if (!Objects.equals(values.get(KEY), now.values.get(KEY))) {
+      throw new SettingsException(
+          "The saved keys are values of another field: "
+              + KEY
+              + " was \""
+              + values.get(KEY)
+              + "\" and is now \""
+              + now.values.get(KEY)
+              + "\". Change it back, or choose another state folder.");
+    }
     String changes = ModelPlan.differences(shape(), now.shape());
-    if (!changes.isEmpty()) {
+    if (!changes.isEmpty() && !mayRelearn) {
       throw new SettingsException(
           "The saved models cannot follow a changed setting: "
               + changes

@@ -13,6 +13,7 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.Random;
 import java.util.function.Consumer;
+import java.util.stream.LongStream;
 import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
 import net.jqwik.api.constraints.IntRange;
@@ -77,6 +78,19 @@ class ReorderBufferTest {
   void timesFarInTheFutureMakeNoOtherEventLate() {
     assertThat(order(YEAR, 10, 20, 30, 2 * YEAR, 3 * YEAR, 40, 50, 60))
         .containsExactly(-YEAR, -3 * YEAR, -2 * YEAR, 10L, 20L, 30L, 40L, 50L, 60L);
+  }
+
+  @Test
+  void keyRecoversFromABurstOfWrongTimes() {
+    assertThat(order(10, 20, 30, YEAR, YEAR + 1, YEAR + 2, 40, 50, 60, 70, 80))
+        .containsExactly(10L, 20L, 30L, -40L, -50L, YEAR, YEAR + 1, YEAR + 2, 60L, 70L, 80L);
+  }
+
+  @Test
+  void replayOfOldEventsStaysLate() {
+    long[] times =
+        LongStream.concat(LongStream.range(YEAR, YEAR + 1100), LongStream.range(1, 10)).toArray();
+    assertThat(order(times)).filteredOn(time -> time < 0).hasSize(9);
   }
 
   @Test

@@ -70,7 +70,7 @@ public final class StateSuite implements Suite {
               .setParallelism(1)
               .<Input>map(workload::event, FlinkTypes.input())
               .setParallelism(1);
-      ModelOperator.apply(inputs, ModelRecipe.of(settings), ModelOperator.UID)
+      ModelOperator.apply(inputs, ModelRecipe.of(settings), ModelOperator.UID, true)
           .sinkTo(new DiscardingSink<>());
       Clock start = Clock.now();
       env.execute();

@@ -48,10 +48,11 @@ final class Attempt {
     this.stop = stop;
   }
 
-  Summary run(@Nullable Path resumeFrom, Path scratch) throws Failed {
+  Summary run(@Nullable Path resumeFrom) throws Failed {
     try (ReadProgress progress = ReadProgress.watch(keepsState())) {
       Path run = state.nextRun();
-      try (LocalCluster cluster = LocalCluster.start(ends, progress, run, resumeFrom, scratch);
+      try (LocalCluster cluster =
+              LocalCluster.start(ends, progress, run, resumeFrom, state.scratch());
           ProgressLine line = new ProgressLine(messages)) {
         while (!await(cluster.result())) {
           watch(cluster, progress, run);

@@ -4,6 +4,7 @@ import io.driftline.cli.console.Failures;
 import io.driftline.cli.console.RunFailure;
 import io.driftline.config.JobSettings;
 import io.driftline.config.Printable;
+import io.driftline.core.codec.Checksums;
 import io.driftline.core.settings.SettingsException;
 import io.driftline.pipelines.kafka.ExpiredTransactionException;
 import io.driftline.pipelines.kafka.KafkaClients;
@@ -11,6 +12,7 @@ import java.io.IOException;
 import java.nio.file.Path;
 import java.util.Optional;
 import org.apache.flink.runtime.checkpoint.CheckpointException;
+import org.apache.flink.runtime.client.JobInitializationException;
 import org.apache.kafka.clients.consumer.OffsetOutOfRangeException;
 import org.apache.kafka.common.KafkaException;
 import org.apache.kafka.common.errors.AuthenticationException;
@@ -65,10 +67,12 @@ record Diagnosis(
       return kafkaFault();
     } else if (Failures.mentions(failure, "Cannot map checkpoint/savepoint state")) {
       return new SettingsException(
-          "The saved state belongs to a job with other ends: input.location or output.location has changed between files and Kafka, or"
-              + " labels.input or control.input was removed. Change it back, or add --set flink.execution.state-recovery.ignore-unclaimed-state=true"
-              + " to keep the models and drop the saved place in what is gone.");
-    } else if (loading != null) {
+          "The saved state belongs to a job with other ends: an input topic was renamed or removed, or the input or output has changed between files and Kafka."
+              + " Change it back, or add --set flink.execution.state-recovery.ignore-unclaimed-state=true to keep the models and drop the saved place in what is gone.");
+    } else if (Failures.mentions(failure, "Unexpected state handle type")) {
+      return new SettingsException(
+          "state.backend can change only after a clean stop. Resume with the former one, stop with Ctrl-C, and then change it.");
+    } else if (loading != null && isDamage()) {
       return failed(
           "The checkpoint "
               + loading
@@ -102,6 +106,13 @@ record Diagnosis(
               + " Check the kafka.* settings and the user's rights.");
     }
     return null;
+  }
+
+  /** Whether it was reading the snapshot itself that failed. */
+  private boolean isDamage() {
+    return has(Checksums.DamagedException.class)
+        || has(JobInitializationException.class)
+        || Failures.mentions(failure, "StreamOperatorStateContext");
   }
 
   private boolean has(Class<? extends Throwable> type) {

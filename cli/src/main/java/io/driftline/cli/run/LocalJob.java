@@ -4,6 +4,7 @@ import static java.util.Objects.requireNonNull;
 
 import io.driftline.cli.console.RunFailure;
 import io.driftline.config.JobSettings;
+import io.driftline.config.Printable;
 import io.driftline.pipelines.Ends;
 import io.driftline.pipelines.kafka.Topics;
 import io.driftline.pipelines.sizing.MemoryCheck;
@@ -48,32 +49,36 @@ public final class LocalJob {
       throws IOException {
     Ends ends = Ends.of(settings);
     Preflight.checkFiles(ends);
-    Path scratch = Files.createTempDirectory("driftline-");
     String dir = settings.state().dir();
-    try (StateFolder state =
-        StateFolder.open(dir == null ? scratch.resolve("state") : Path.of(dir))) {
-      return new LocalJob(ends, messages, stop).run(state, scratch);
+    Path folder = dir == null ? Files.createTempDirectory("driftline-") : Path.of(dir);
+    try (StateFolder state = StateFolder.open(folder)) {
+      return new LocalJob(ends, messages, stop).run(state);
     } finally {
-      FileUtils.deleteDirectoryQuietly(scratch.toFile());
+      if (dir == null) {
+        FileUtils.deleteDirectoryQuietly(folder.toFile());
+      }
     }
   }
 
-  private Summary run(StateFolder state, Path scratch) throws IOException {
+  private Summary run(StateFolder state) throws IOException {
     Path resumeFrom = Preflight.resumePoint(settings, state);
-    Preflight.claimOutput(ends, state);
+    Preflight.claimOutput(ends, state, resumeFrom != null);
     try {
       ends.prepareTopics(messages::println);
     } catch (Topics.UnreachableException e) {
       throw new RunFailure(String.valueOf(e.getMessage()), e);
     }
-    MemoryCheck.requireFit(settings, Runtime.getRuntime().maxMemory());
+    MemoryCheck.requireFit(
+        settings,
+        Runtime.getRuntime().maxMemory(),
+        warning -> messages.println(Printable.of(warning)));
     for (int fruitless = 1; ; fruitless++) {
       if (resumeFrom != null) {
         messages.println("Resuming from " + resumeFrom + ".");
       }
       Attempt attempt = new Attempt(ends, state, messages, stop);
       try {
-        return attempt.run(resumeFrom, scratch);
+        return attempt.run(resumeFrom);
       } catch (Attempt.Failed failed) {
         Diagnosis diagnosis =
             new Diagnosis(

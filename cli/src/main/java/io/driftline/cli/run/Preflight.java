@@ -68,26 +68,38 @@ final class Preflight {
     if (chosen == null || chosen.equals(JobSettings.State.NEWEST)) {
       return state.newest();
     }
-    if (!StateFolder.isSnapshot(Path.of(chosen))) {
+    Path snapshot = Path.of(chosen).toAbsolutePath().normalize();
+    if (state.wentBackTo(snapshot)) {
+      // The setting was left in place. Going back at every start would write the same output again
+      // and again.
+      return state.newest();
+    }
+    if (!StateFolder.isSnapshot(snapshot)) {
       throw new SettingsException(
           "state.resume-from: "
               + chosen
               + " is not a checkpoint or savepoint: it has no _metadata file.");
     }
-    return Path.of(chosen).toAbsolutePath().normalize();
+    state.goBackTo(snapshot);
+    return snapshot;
   }
 
   /**
    * Makes sure that the output folder can be written, and is new, or this state's own, or may be
    * overwritten.
    */
-  static void claimOutput(Ends ends, StateFolder state) throws IOException {
+  static void claimOutput(Ends ends, StateFolder state, boolean resuming) throws IOException {
     if (ends.results() != null) {
       return;
     }
     Path folder = Path.of(ends.output()).toAbsolutePath().normalize();
-    if (state.wroteTo(folder.toString())) {
+    if (state.wroteTo(folder)) {
       return;
+    }
+    if (resuming && ends.earlierResults().isPresent()) {
+      throw new SettingsException(
+          ends.earlierResults().get()
+              + " holds results that this state did not write, and a resumed run would not write them again. Choose an empty folder.");
     }
     ends.requireFreshOutput();
     try {
@@ -99,6 +111,6 @@ final class Preflight {
       throw new SettingsException(
           "Cannot write to " + ends.output() + ": " + Failures.describe(e) + ".");
     }
-    state.writesTo(folder.toString());
+    state.writesTo(folder);
   }
 }

@@ -32,7 +32,8 @@ public final class StateFolder implements Closeable {
 
   private final Path root;
   private final FolderLock lock;
-  private @Nullable Path noted;
+  private @Nullable Path latest;
+  private @Nullable Path chosen;
 
   private StateFolder(Path root, FolderLock lock) {
     this.root = root;
@@ -71,8 +72,8 @@ public final class StateFolder implements Closeable {
   @Nullable Path newest() throws IOException {
     List<Path> snapshots = snapshots(root);
     Path newest = snapshots.isEmpty() ? null : snapshots.get(snapshots.size() - 1);
-    if (Files.exists(root.resolve("newest"))) {
-      Path known = root.resolve(Files.readString(root.resolve("newest")).strip());
+    for (String name : noted("newest")) {
+      Path known = root.resolve(name);
       if (newest == null || (!isSnapshot(known) && !isAfter(newest, known))) {
         throw new RunFailure(
             "The newest checkpoint, " + known + ", is missing or damaged. " + remedy(known));
@@ -88,14 +89,14 @@ public final class StateFolder implements Closeable {
                 older ->
                     "To resume from an earlier one, which may repeat some Kafka output, add --set state.resume-from="
                         + older
-                        + " for one run. ")
+                        + ". ")
             .orElse("")
         + "To start again from nothing, choose another state folder.";
   }
 
   Optional<Path> earlier(Path snapshot) throws IOException {
     return snapshots(root).stream()
-        .filter(other -> !other.equals(snapshot))
+        .filter(other -> !snapshot.startsWith(root) || isAfter(snapshot, other))
         .reduce((older, newer) -> newer);
   }
 
@@ -107,13 +108,40 @@ public final class StateFolder implements Closeable {
   }
 
   /** Whether an earlier run of this state wrote to the output, so that this one may go on there. */
-  boolean wroteTo(String output) throws IOException {
-    return Files.exists(root.resolve("output"))
-        && Files.readString(root.resolve("output")).equals(output);
+  boolean wroteTo(Path output) throws IOException {
+    return noted("output").stream()
+        .anyMatch(known -> root.resolve(known).normalize().equals(output));
   }
 
-  void writesTo(String output) throws IOException {
-    replace("output", output);
+  /**
+   * Notes the folder in two ways, so that it is recognised when the state has moved, and when both
+   * have.
+   */
+  void writesTo(Path output) throws IOException {
+    replace("output", output + "\n" + root.relativize(output));
+  }
+
+  /** Whether a run has already gone back to this snapshot and moved on from it. */
+  boolean wentBackTo(Path snapshot) throws IOException {
+    return noted("went-back").contains(snapshot.toString());
+  }
+
+  /** Notes that the user chose this snapshot, as soon as there is a newer one. */
+  void goBackTo(Path snapshot) {
+    chosen = snapshot;
+  }
+
+  /**
+   * An empty folder for Flink's working files. It is here so that what a killed run leaves is
+   * cleared by the next.
+   */
+  Path scratch() throws IOException {
+    FileUtils.deleteDirectory(root.resolve("scratch").toFile());
+    return Files.createDirectory(root.resolve("scratch"));
+  }
+
+  private List<String> noted(String name) throws IOException {
+    return Files.exists(root.resolve(name)) ? Files.readAllLines(root.resolve(name)) : List.of();
   }
 
   /**
@@ -122,12 +150,16 @@ public final class StateFolder implements Closeable {
   Optional<Path> note(Path run) throws IOException {
     List<Path> all = snapshots(root);
     List<Path> mine = all.stream().filter(snapshot -> snapshot.startsWith(run)).toList();
-    if (mine.isEmpty() || mine.get(mine.size() - 1).equals(noted)) {
+    if (mine.isEmpty() || mine.get(mine.size() - 1).equals(latest)) {
       return Optional.empty();
     }
     Path newest = mine.get(mine.size() - 1);
     replace("newest", root.relativize(newest).toString());
-    noted = newest;
+    latest = newest;
+    if (chosen != null) {
+      replace("went-back", chosen.toString());
+      chosen = null;
+    }
     // The run before stays as the way back. This run does not lean on it: its first checkpoint is a
     // full one.
     Optional<Path> wayBack =
@@ -142,6 +174,7 @@ public final class StateFolder implements Closeable {
 
   @Override
   public void close() throws IOException {
+    FileUtils.deleteDirectoryQuietly(root.resolve("scratch").toFile());
     lock.close();
   }
 

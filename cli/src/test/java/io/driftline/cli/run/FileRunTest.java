@@ -18,6 +18,7 @@ import java.util.Comparator;
 import java.util.EnumSet;
 import java.util.List;
 import java.util.Map;
+import java.util.function.Function;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -166,8 +167,46 @@ class FileRunTest {
     resume().assertFails(1, "missing or damaged", "state.resume-from=");
 
     resume("--set", "state.resume-from=" + snapshots.get(0)).assertDone();
+    assertThat(resume("--set", "state.resume-from=" + snapshots.get(0)).assertDone().out())
+        .as("goes back only once")
+        .contains(" 0 used");
     assertThat(read(Output.PROJECTIONS))
         .isEqualTo(Records.read(Records.quietRun(folder, events), Output.PROJECTIONS));
+  }
+
+  @Test
+  void movedFoldersResumeButForeignOrEditedOutputIsNeverCut() throws IOException {
+    List<String> events = Records.events(300, 1);
+    input(events.subList(0, 100));
+    Path home = folder.resolve("home");
+    Function<Path, Outcome> runIn =
+        place ->
+            Product.run(
+                "run",
+                "--input",
+                folder.resolve("events.jsonl"),
+                "--output",
+                place.resolve("out"),
+                "--state",
+                place.resolve("state"),
+                Records.FIELDS,
+                "--overwrite");
+    runIn.apply(home).assertDone();
+    Path moved = Files.move(home, folder.resolve("moved"));
+    input(events.subList(0, 200));
+    runIn.apply(moved).assertDone();
+    Path projections = Output.PROJECTIONS.file(moved.resolve("out"));
+    assertThat(Files.readAllLines(projections)).hasSize(200);
+
+    run().assertDone();
+    run("--state", moved.resolve("state"), "--overwrite")
+        .assertFails(2, "results that this state did not write");
+    Files.write(projections, Files.readAllLines(projections).subList(0, 150));
+    input(events);
+    runIn.apply(moved).assertFails(2, "projections.jsonl is not the file");
+    Files.delete(projections);
+    runIn.apply(moved).assertDone();
+    assertThat(Files.readAllLines(projections)).hasSize(100);
   }
 
   @Test

@@ -206,7 +206,7 @@ class KafkaRunTest {
     try (Running job = Product.start(flags)) {
       assertThat(committed(Output.PROJECTIONS, 200))
           .noneMatch(projection -> projection.has("predicted"));
-      assertThat(job.messages()).contains(in + "-labels did not exist");
+      assertThat(job.messages()).contains(in + "-labels did not exist").doesNotContain("Warning");
     }
     kafka.send(in + "-labels", labels.subList(0, 200));
     try (Running job = Product.start(flags)) {
@@ -240,8 +240,9 @@ class KafkaRunTest {
   void inputThatKafkaDeletedUnreadStopsTheJobUntilTheLossIsAccepted() throws Exception {
     List<String> events = Records.events(30, 1);
     kafka.send(in, events.subList(0, 10));
-    try (Running job = Product.start(flags())) {
-      assertThat(committed(Output.PROJECTIONS, 10)).as(job.messages()).hasSize(10);
+    try (Running job = Product.start(flags("input.id=serial"))) {
+      assertThat(committed(Output.PROJECTIONS, 10)).hasSize(10);
+      assertThat(job.messages()).contains("no field \"serial\"");
     }
     kafka.send(in, events.subList(10, 30));
     try (Admin admin = kafka.admin()) {
@@ -250,9 +251,13 @@ class KafkaRunTest {
           .all()
           .get();
     }
+    Product.run(
+            "run", flags().subList(2, flags().size()), "--input", broker.location(in + "-other"))
+        .assertFails(2, "an input topic was renamed");
     Product.run("run", flags())
         .assertFails(1, "Kafka no longer has the next input", "state.accept-loss=true");
-    try (Running job = Product.start(flags("state.accept-loss=true"))) {
+    try (Running job =
+        Product.start(flags("state.accept-loss=true", "output.guarantee=at-least-once"))) {
       assertThat(committed(Output.PROJECTIONS, 15)).as(job.messages()).hasSize(15);
     }
   }
@@ -274,6 +279,7 @@ class KafkaRunTest {
           .until(
               () ->
                   admin.listTransactions().all().get().stream()
+                      .filter(each -> each.transactionalId().contains(out))
                       .map(TransactionListing::state)
                       .noneMatch(TransactionState.ONGOING::equals));
     }

@@ -2,6 +2,7 @@ package io.driftline.api.result;
 
 import io.driftline.core.Internal;
 import java.time.Instant;
+import java.util.Arrays;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
@@ -35,4 +36,34 @@ public record Projection(
   /** Later releases may add components. */
   @Internal
   public Projection {}
+
+  /** Compares the arrays by their contents. */
+  @Override
+  public boolean equals(@Nullable Object other) {
+    return other instanceof Projection that && Arrays.deepEquals(components(), that.components());
+  }
+
+  @Override
+  public int hashCode() {
+    return Arrays.deepHashCode(components());
+  }
+
+  private @Nullable Object[] components() {
+    return new @Nullable Object[] {
+      key,
+      seq,
+      time,
+      id,
+      label,
+      predicted,
+      classes,
+      probabilities,
+      projection,
+      modelVersion,
+      variates,
+      outlierScore,
+      changeScore,
+      changed
+    };
+  }
 }

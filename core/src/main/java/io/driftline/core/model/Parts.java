@@ -38,6 +38,7 @@ final class Parts implements Stateful {
   private final LinkedSignals links;
   private final Learner learner;
   private int unreported;
+  private boolean finished;
   private int reportedStatus = -1;
 
   Parts(KeyContext context, @Nullable FrozenModel startModel) {
@@ -81,6 +82,10 @@ final class Parts implements Stateful {
   }
 
   void finish() {
+    if (finished) {
+      return;
+    }
+    finished = true;
     selector.finish(space.columns());
     links.finish(space.columns());
     learner.finish();
@@ -148,6 +153,7 @@ final class Parts implements Stateful {
 
   private void reportIfDue() {
     unreported++;
+    finished = false;
     if (status() != reportedStatus || unreported >= context.settings().metrics().every()) {
       report();
     }
@@ -193,6 +199,7 @@ final class Parts implements Stateful {
   @Override
   public void write(StateOutput out) {
     out.writeInt(unreported);
+    out.writeBoolean(finished);
     out.writeInt(reportedStatus);
     all().forEach(part -> part.write(out));
   }
@@ -200,6 +207,7 @@ final class Parts implements Stateful {
   @Override
   public void read(StateInput in) {
     unreported = in.readInt();
+    finished = in.readBoolean();
     reportedStatus = in.readInt();
     all().forEach(part -> part.read(in));
   }

@@ -1,5 +1,7 @@
 /** Serves the pages and their data. */
+@Internal
 @NullMarked
 package io.driftline.dashboard.web;
 
+import io.driftline.core.Internal;
 import org.jspecify.annotations.NullMarked;

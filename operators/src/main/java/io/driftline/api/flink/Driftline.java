@@ -60,7 +60,7 @@ public final class Driftline {
             .name(uid + "-events")
             .uid(uid + "-events")
             .setParallelism(events.getParallelism());
-    return new Driftline(ModelOperator.apply(inputs, recipe, uid), uid);
+    return new Driftline(ModelOperator.apply(inputs, recipe, uid, true), uid);
   }
 
   public DataStream<Projection> projections() {

@@ -61,7 +61,7 @@ public final class FolderSink implements Sink<byte[]>, SupportsWriterState<byte[
       WriterInitContext context, Collection<long[]> states) throws IOException {
     return new FolderWriter(
         Path.of(folder),
-        states.stream().findFirst().orElse(new long[Output.values().length]),
+        states.stream().findFirst().orElse(new long[2 * Output.values().length]),
         context.getProcessingTimeService());
   }
 

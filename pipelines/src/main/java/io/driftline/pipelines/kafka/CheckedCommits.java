@@ -1,5 +1,6 @@
 package io.driftline.pipelines.kafka;
 
+import io.driftline.operators.Notices;
 import java.io.IOException;
 import java.util.Collection;
 import java.util.List;
@@ -31,16 +32,23 @@ final class CheckedCommits<T>
   private static final long serialVersionUID = 1L;
 
   private final KafkaSink<T> sink;
+  private final KafkaSink<T> transactional;
   private final boolean acceptLoss;
 
-  CheckedCommits(KafkaSink<T> sink, boolean acceptLoss) {
+  /**
+   * {@code transactional} commits even if {@code sink} has no transactions, since a checkpoint may
+   * hold one from before that was changed.
+   */
+  CheckedCommits(KafkaSink<T> sink, KafkaSink<T> transactional, boolean acceptLoss) {
+    this.transactional = transactional;
     this.sink = sink;
     this.acceptLoss = acceptLoss;
   }
 
   @Override
   public Committer<KafkaCommittable> createCommitter(CommitterInitContext context) {
-    Committer<KafkaCommittable> committer = sink.createCommitter(context);
+    Committer<KafkaCommittable> committer = transactional.createCommitter(context);
+    Notices notices = new Notices();
     return new Committer<>() {
       @Override
       public void commit(Collection<CommitRequest<KafkaCommittable>> requests)
@@ -50,6 +58,11 @@ final class CheckedCommits<T>
         for (Checked request : checked) {
           if (request.lost != null && !acceptLoss) {
             throw new SuppressRestartsException(new ExpiredTransactionException(request.lost));
+          } else if (request.lost != null) {
+            notices.accept(
+                "Kafka no longer has the transaction "
+                    + request.getCommittable().getTransactionalId()
+                    + ". Going on, as state.accept-loss allows.");
           }
         }
       }

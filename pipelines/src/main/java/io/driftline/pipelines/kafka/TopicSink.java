@@ -7,7 +7,9 @@ import io.driftline.pipelines.output.Output;
 import io.driftline.pipelines.output.ResultJson;
 import java.nio.charset.StandardCharsets;
 import java.time.Duration;
+import java.util.Objects;
 import java.util.Properties;
+import java.util.function.Function;
 import java.util.stream.Stream;
 import org.apache.flink.connector.base.DeliveryGuarantee;
 import org.apache.flink.connector.kafka.sink.KafkaRecordSerializationSchema;
@@ -37,16 +39,21 @@ public final class TopicSink {
 
   public static void attach(DataStream<Result> results, KafkaAddress prefix, JobSettings settings) {
     boolean exactlyOnce = settings.output().guarantee() == JobSettings.Guarantee.EXACTLY_ONCE;
-    KafkaSink<Result> sink =
-        KafkaSink.<Result>builder()
-            .setKafkaProducerConfig(producerProperties(prefix, settings))
-            .setRecordSerializer(new Encode(prefix.name()))
-            .setDeliveryGuarantee(
-                exactlyOnce ? DeliveryGuarantee.EXACTLY_ONCE : DeliveryGuarantee.AT_LEAST_ONCE)
-            .setTransactionalIdPrefix(transactionPrefix(prefix, settings))
-            .build();
+    Function<DeliveryGuarantee, KafkaSink<Result>> sink =
+        guarantee ->
+            KafkaSink.<Result>builder()
+                .setKafkaProducerConfig(producerProperties(prefix, settings))
+                .setRecordSerializer(new Encode(prefix.name()))
+                .setDeliveryGuarantee(guarantee)
+                .setTransactionalIdPrefix(transactionPrefix(prefix, settings))
+                .build();
     results
-        .sinkTo(new CheckedCommits<>(sink, settings.state().acceptLoss()))
+        .sinkTo(
+            new CheckedCommits<>(
+                sink.apply(
+                    exactlyOnce ? DeliveryGuarantee.EXACTLY_ONCE : DeliveryGuarantee.AT_LEAST_ONCE),
+                sink.apply(DeliveryGuarantee.EXACTLY_ONCE),
+                settings.state().acceptLoss()))
         .name("kafka")
         .uid("driftline-kafka-output")
         .setParallelism(results.getParallelism());
@@ -58,7 +65,12 @@ public final class TopicSink {
    */
   private static String transactionPrefix(KafkaAddress prefix, JobSettings settings) {
     KafkaAddress input = KafkaAddress.parse(settings.input().location());
-    return "driftline-" + prefix.name() + "-" + (input == null ? "files" : input.name());
+    return "driftline-"
+        + prefix.name()
+        + "-"
+        + (input == null
+            ? "files-" + Integer.toHexString(Objects.hashCode(settings.input().location()))
+            : input.name());
   }
 
   private static final class Encode implements KafkaRecordSerializationSchema<Result> {

@@ -53,8 +53,9 @@ public final class TopicSource {
                 settings.state().acceptLoss() ? OffsetsInitializer.earliest() : new EarliestOnce())
             .setDeserializer(new Decode(settings.input(), role))
             .build();
+    // With the topic in the uid, saved offsets are never taken over for another topic.
     return env.fromSource(source, WatermarkStrategy.noWatermarks(), name, FlinkTypes.input())
-        .uid(name);
+        .uid(name + "-" + topic.name());
   }
 
   /**

@@ -9,6 +9,7 @@ import io.driftline.pipelines.format.InputReader;
 import io.driftline.pipelines.kafka.KafkaAddress;
 import io.driftline.pipelines.kafka.TopicSample;
 import java.io.IOException;
+import java.util.function.Consumer;
 
 /** Refuses, before a job starts, settings under which not even one key's model fits in the heap. */
 public final class MemoryCheck {
@@ -20,9 +21,12 @@ public final class MemoryCheck {
    * Judges the settings by the input's first records. Nothing is taken from a pipe, so there the
    * settings are judged for a single feature. An input topic must exist by now.
    *
+   * @param warnings hears of each named field that a topic's first records lack. Later ones may
+   *     have it, so that stops nothing
    * @throws SettingsException with the estimate, if it does not fit
    */
-  public static void requireFit(JobSettings settings, long heapBytes) throws IOException {
+  public static void requireFit(JobSettings settings, long heapBytes, Consumer<String> warnings)
+      throws IOException {
     String location = requireNonNull(settings.input().location());
     KafkaAddress topic = KafkaAddress.parse(location);
     KeyShape shape = new KeyShape(1, settings.input().label() == null ? 0 : 2, false);
@@ -33,6 +37,20 @@ public final class MemoryCheck {
               : InputFiles.openEvents(
                   settings.input(), settings.model().labels().input() != null, note -> {})) {
         shape = survey(reader, settings);
+        if (topic != null && !reader.fields().names().isEmpty()) {
+          reader.fields().absent().stream()
+              .filter(
+                  name ->
+                      settings.model().labels().input() == null
+                          || !name.equals(settings.input().label()))
+              .forEach(
+                  name ->
+                      warnings.accept(
+                          reader
+                              .fields()
+                              .lacking("Warning: the first records of " + location, name)
+                              .getMessage()));
+        }
       }
     }
     MemoryEstimate.of(settings.model(), shape).requireFit(heapBytes);

@@ -67,14 +67,17 @@ class MemoryEstimateTest {
     assertThatThrownBy(
             () ->
                 MemoryCheck.requireFit(
-                    JobSettings.of(input, "input.label=y", "labels.delay=50000"), HEAP))
+                    JobSettings.of(input, "input.label=y", "labels.delay=50000"),
+                    HEAP,
+                    warning -> {}))
         .hasMessageContaining("2,000 features");
     assertThatCode(
             () ->
                 MemoryCheck.requireFit(
                     JobSettings.of(
                         input, "input.label=y", "labels.delay=50000", "features.include=x199*"),
-                    HEAP))
+                    HEAP,
+                    warning -> {}))
         .doesNotThrowAnyException();
   }
 }
