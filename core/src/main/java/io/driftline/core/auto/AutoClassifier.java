@@ -1,7 +1,9 @@
 package io.driftline.core.auto;
 
 import io.driftline.core.classify.Classifier;
+import io.driftline.core.classify.Parameters;
 import io.driftline.core.classify.Prediction;
+import io.driftline.core.classify.SavedParameters;
 import io.driftline.core.classify.Scorer;
 import io.driftline.core.codec.StateInput;
 import io.driftline.core.codec.StateOutput;
@@ -130,7 +132,7 @@ public final class AutoClassifier implements Classifier {
     out.writeLong(version);
     if (version > 0) {
       spreads.write(out);
-      fields(new SavedFields.Writer(out));
+      parameters(new SavedParameters.Writer(out));
     }
   }
 
@@ -139,15 +141,15 @@ public final class AutoClassifier implements Classifier {
     version = in.readLong();
     if (version > 0) {
       spreads.read(in);
-      fields(new SavedFields.Reader(in));
+      parameters(new SavedParameters.Reader(in));
     }
   }
 
-  private void fields(Fields fields) {
-    maturity = fields.integer("maturity", maturity);
-    untilRefit = fields.integer("until_refit", untilRefit);
-    errors.learningFields(fields);
-    panel.scoringFields(fields);
-    panel.learningFields(fields);
+  private void parameters(Parameters parameters) {
+    maturity = parameters.integer("maturity", maturity);
+    untilRefit = parameters.integer("until_refit", untilRefit);
+    errors.learningParameters(parameters);
+    panel.scoringParameters(parameters);
+    panel.learningParameters(parameters);
   }
 }

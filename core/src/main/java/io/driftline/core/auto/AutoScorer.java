@@ -1,6 +1,9 @@
 package io.driftline.core.auto;
 
+import io.driftline.core.classify.ExportedParameters;
+import io.driftline.core.classify.Parameters;
 import io.driftline.core.classify.Prediction;
+import io.driftline.core.classify.SavedParameters;
 import io.driftline.core.classify.Scorer;
 import io.driftline.core.classify.Tree;
 import io.driftline.core.codec.StateInput;
@@ -22,17 +25,17 @@ public final class AutoScorer implements Scorer {
   private final Panel panel;
   private final boolean balanced;
 
-  private AutoScorer(Fields source, boolean balanced) {
+  private AutoScorer(Parameters source, boolean balanced) {
     this.balanced = balanced;
     panel = new Panel(balanced);
-    panel.scoringFields(source);
+    panel.scoringParameters(source);
   }
 
   static AutoScorer copyOf(Panel live, boolean balanced) {
     StateOutput out = new StateOutput();
-    live.scoringFields(new SavedFields.Writer(out));
+    live.scoringParameters(new SavedParameters.Writer(out));
     return new AutoScorer(
-        new SavedFields.Reader(new StateInput(out.array(), out.size())), balanced);
+        new SavedParameters.Reader(new StateInput(out.array(), out.size())), balanced);
   }
 
   /**
@@ -48,7 +51,8 @@ public final class AutoScorer implements Scorer {
               + "; another version of Driftline exported it");
     }
     try {
-      AutoScorer scorer = new AutoScorer(new ExportedFields.Reader(tree), tree.flag("balanced"));
+      AutoScorer scorer =
+          new AutoScorer(new ExportedParameters.Reader(tree), tree.flag("balanced"));
       Prediction trial = new Prediction();
       scorer.predict(new double[0], trial);
       if (!Vectors.isFinite(trial.probabilities())) {
@@ -73,7 +77,7 @@ public final class AutoScorer implements Scorer {
     tree.put("kind", KIND);
     tree.put("balanced", balanced);
     tree.put("members", MEMBERS);
-    panel.scoringFields(new ExportedFields.Writer(tree));
+    panel.scoringParameters(new ExportedParameters.Writer(tree));
     return tree;
   }
 }

@@ -1,5 +1,6 @@
 package io.driftline.core.auto;
 
+import io.driftline.core.classify.Parameters;
 import io.driftline.core.linalg.Matrices;
 import io.driftline.core.linalg.Vectors;
 import java.util.Arrays;
@@ -155,16 +156,16 @@ final class Blend {
     }
   }
 
-  void scoringFields(Fields fields) {
-    weights = fields.vector("member_weights", weights);
-    noise = fields.number("noise", noise);
+  void scoringParameters(Parameters parameters) {
+    weights = parameters.vector("member_weights", weights);
+    noise = parameters.number("noise", noise);
   }
 
   /** Only the lower triangle: the updates keep the matrix symmetric to the bit. */
-  void learningFields(Fields fields) {
+  void learningParameters(Parameters parameters) {
     for (int m = 0; m < SIZE; m++) {
       for (int other = 0; other <= m; other++) {
-        covariance[m][other] = fields.number("member_covariance", covariance[m][other]);
+        covariance[m][other] = parameters.number("member_covariance", covariance[m][other]);
         covariance[other][m] = covariance[m][other];
       }
     }

@@ -1,5 +1,6 @@
 package io.driftline.core.auto;
 
+import io.driftline.core.classify.Parameters;
 import io.driftline.core.linalg.Vectors;
 import io.driftline.core.stats.Moments;
 import java.util.Arrays;
@@ -82,13 +83,13 @@ final class Centroids {
     return weights[label];
   }
 
-  void scoringFields(Fields fields) {
-    whitened = fields.matrix(member.field("means"), whitened);
-    offsets = fields.vector(member.field("offsets"), offsets);
+  void scoringParameters(Parameters parameters) {
+    whitened = parameters.matrix(member.parameter("means"), whitened);
+    offsets = parameters.vector(member.parameter("offsets"), offsets);
   }
 
-  void learningFields(Fields fields) {
-    weights = fields.vector(member.field("weights"), weights);
-    means = fields.matrix(member.field("raw_means"), means);
+  void learningParameters(Parameters parameters) {
+    weights = parameters.vector(member.parameter("weights"), weights);
+    means = parameters.matrix(member.parameter("raw_means"), means);
   }
 }

@@ -1,5 +1,7 @@
 package io.driftline.core.auto;
 
+import io.driftline.core.classify.Parameters;
+
 /**
  * Notices when the recent error rate stands well above the usual one, which means that the long
  * memories have gone stale.
@@ -30,10 +32,10 @@ final class ErrorWatch {
     return true;
   }
 
-  void learningFields(Fields fields) {
+  void learningParameters(Parameters parameters) {
 
-    events = fields.integer("watched_events", events);
-    recent = fields.number("recent_errors", recent);
-    usual = fields.number("usual_errors", usual);
+    events = parameters.integer("watched_events", events);
+    recent = parameters.number("recent_errors", recent);
+    usual = parameters.number("usual_errors", usual);
   }
 }

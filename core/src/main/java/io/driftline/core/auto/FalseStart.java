@@ -1,5 +1,6 @@
 package io.driftline.core.auto;
 
+import io.driftline.core.classify.Parameters;
 import java.util.Arrays;
 
 /**
@@ -66,10 +67,10 @@ final class FalseStart {
     return restarted;
   }
 
-  void learningFields(Fields fields) {
-    position = fields.integer("block_position", position);
-    variedBlocks = fields.integers("varied_blocks", variedBlocks);
-    lows = fields.vector("block_lows", lows);
-    highs = fields.vector("block_highs", highs);
+  void learningParameters(Parameters parameters) {
+    position = parameters.integer("block_position", position);
+    variedBlocks = parameters.integers("varied_blocks", variedBlocks);
+    lows = parameters.vector("block_lows", lows);
+    highs = parameters.vector("block_highs", highs);
   }
 }

@@ -1,5 +1,6 @@
 package io.driftline.core.auto;
 
+import io.driftline.core.classify.Parameters;
 import java.util.Arrays;
 
 /**
@@ -152,7 +153,7 @@ final class Kernel {
     }
   }
 
-  void scoringFields(Fields fields) {
-    weights = fields.integers("kernel_weights", weights);
+  void scoringParameters(Parameters parameters) {
+    weights = parameters.integers("kernel_weights", weights);
   }
 }

@@ -1,5 +1,6 @@
 package io.driftline.core.auto;
 
+import io.driftline.core.classify.Parameters;
 import java.util.Arrays;
 
 /**
@@ -190,15 +191,15 @@ final class Landmarks {
     }
   }
 
-  void scoringFields(Fields fields) {
-    origins = fields.vector("landmark_origins", origins);
-    steps = fields.vector("landmark_steps", steps);
-    int[] classes = fields.integers("landmark_classes", Arrays.copyOf(labels, size));
-    int[] ages = new int[size];
-    Arrays.setAll(ages, slot -> (int) Math.min(age(slot), Integer.MAX_VALUE));
-    ages = fields.integers("landmark_ages", ages);
+  void scoringParameters(Parameters parameters) {
+    origins = parameters.vector("landmark_origins", origins);
+    steps = parameters.vector("landmark_steps", steps);
+    int[] classes = parameters.integers("landmark_classes", Arrays.copyOf(labels, size));
+    long[] ages = new long[size];
+    Arrays.setAll(ages, this::age);
+    ages = parameters.longs("landmark_ages", ages);
     short[] packed = pack();
-    short[] carried = fields.shorts("landmark_codes", packed);
+    short[] carried = parameters.shorts("landmark_codes", packed);
     if (carried != packed) {
       unpack(classes, ages, carried);
     }
@@ -214,11 +215,11 @@ final class Landmarks {
     return packed;
   }
 
-  private void unpack(int[] classes, int[] ages, short[] packed) {
+  private void unpack(int[] classes, long[] ages, short[] packed) {
     size = classes.length;
     labels = classes;
     successors = new int[size];
-    arrivals = Arrays.stream(ages).mapToLong(age -> clock - age).toArray();
+    arrivals = Arrays.stream(ages).map(age -> clock - age).toArray();
     codes = new int[origins.length][size];
     for (int j = 0; j < codes.length; j++) {
       for (int slot = 0; slot < size; slot++) {

@@ -1,5 +1,6 @@
 package io.driftline.core.auto;
 
+import io.driftline.core.classify.Parameters;
 import io.driftline.core.linalg.Vectors;
 import java.util.Arrays;
 
@@ -59,8 +60,8 @@ final class Logistic {
     Arrays.setAll(slopes, k -> whitening.carry(slopes[k], formerColumns));
   }
 
-  void scoringFields(Fields fields) {
-    slopes = fields.matrix(member.field("slopes"), slopes);
-    intercepts = fields.vector(member.field("intercepts"), intercepts);
+  void scoringParameters(Parameters parameters) {
+    slopes = parameters.matrix(member.parameter("slopes"), slopes);
+    intercepts = parameters.vector(member.parameter("intercepts"), intercepts);
   }
 }

@@ -33,8 +33,8 @@ enum Member {
     return name().toLowerCase(Locale.ROOT);
   }
 
-  /** The name of one of the member's fields in an exported model. */
-  String field(String name) {
+  /** The name of one of the member's parameters in an exported model. */
+  String parameter(String name) {
     return text() + "_" + name;
   }
 

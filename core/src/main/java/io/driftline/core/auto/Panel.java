@@ -1,5 +1,6 @@
 package io.driftline.core.auto;
 
+import io.driftline.core.classify.Parameters;
 import io.driftline.core.classify.Prediction;
 import io.driftline.core.linalg.Vectors;
 import java.util.Arrays;
@@ -221,31 +222,31 @@ final class Panel {
   }
 
   /** What scoring needs. */
-  void scoringFields(Fields fields) {
-    tails.scoringFields(fields);
-    whitening.scoringFields(fields);
+  void scoringParameters(Parameters parameters) {
+    tails.scoringParameters(parameters);
+    whitening.scoringParameters(parameters);
     for (Centroids member : centroids) {
-      member.scoringFields(fields);
+      member.scoringParameters(parameters);
     }
-    quadratic.scoringFields(fields);
+    quadratic.scoringParameters(parameters);
     for (Logistic member : logistics) {
-      member.scoringFields(fields);
+      member.scoringParameters(parameters);
     }
-    landmarks.scoringFields(fields);
-    kernel.scoringFields(fields);
-    shortShares.scoringFields(fields);
-    longShares.scoringFields(fields);
-    blend.scoringFields(fields);
-    view.scoringFields(fields);
+    landmarks.scoringParameters(parameters);
+    kernel.scoringParameters(parameters);
+    shortShares.scoringParameters(parameters);
+    longShares.scoringParameters(parameters);
+    blend.scoringParameters(parameters);
+    view.scoringParameters(parameters);
   }
 
   /** What learning needs besides. */
-  void learningFields(Fields fields) {
-    tails.learningFields(fields);
-    falseStart.learningFields(fields);
+  void learningParameters(Parameters parameters) {
+    tails.learningParameters(parameters);
+    falseStart.learningParameters(parameters);
     for (Centroids member : centroids) {
-      member.learningFields(fields);
+      member.learningParameters(parameters);
     }
-    blend.learningFields(fields);
+    blend.learningParameters(parameters);
   }
 }

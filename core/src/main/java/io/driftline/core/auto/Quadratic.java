@@ -1,5 +1,6 @@
 package io.driftline.core.auto;
 
+import io.driftline.core.classify.Parameters;
 import io.driftline.core.linalg.Cholesky;
 import io.driftline.core.linalg.Vectors;
 import io.driftline.core.stats.Moments;
@@ -134,10 +135,10 @@ final class Quadratic {
     }
   }
 
-  void scoringFields(Fields fields) {
-    diagonal = fields.flag("quadratic_diagonal", diagonal);
-    columns = fields.floats("quadratic_columns", columns);
-    shifts = fields.floats("quadratic_shifts", shifts);
-    halfLogDeterminants = fields.vector("quadratic_offsets", halfLogDeterminants);
+  void scoringParameters(Parameters parameters) {
+    diagonal = parameters.flag("quadratic_diagonal", diagonal);
+    columns = parameters.floats("quadratic_columns", columns);
+    shifts = parameters.floats("quadratic_shifts", shifts);
+    halfLogDeterminants = parameters.vector("quadratic_offsets", halfLogDeterminants);
   }
 }

@@ -1,5 +1,6 @@
 package io.driftline.core.auto;
 
+import io.driftline.core.classify.Parameters;
 import io.driftline.core.stats.Moments;
 import java.util.Arrays;
 
@@ -47,7 +48,7 @@ final class Shares {
     counts[label]++;
   }
 
-  void scoringFields(Fields fields) {
-    counts = fields.vector(member.field("counts"), counts);
+  void scoringParameters(Parameters parameters) {
+    counts = parameters.vector(member.parameter("counts"), counts);
   }
 }

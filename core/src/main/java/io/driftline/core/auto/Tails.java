@@ -1,5 +1,6 @@
 package io.driftline.core.auto;
 
+import io.driftline.core.classify.Parameters;
 import io.driftline.core.linalg.Vectors;
 import io.driftline.core.stats.Moments;
 import java.util.Arrays;
@@ -101,13 +102,13 @@ final class Tails {
     return Math.abs(value) <= bound ? value : Math.copySign(bound, value);
   }
 
-  void scoringFields(Fields fields) {
-    means = fields.vector("feature_means", means);
-    variances = fields.vector("feature_variances", variances);
+  void scoringParameters(Parameters parameters) {
+    means = parameters.vector("feature_means", means);
+    variances = parameters.vector("feature_variances", variances);
   }
 
-  void learningFields(Fields fields) {
-    weight = fields.number("feature_weight", weight);
-    absoluteDeviations = fields.vector("feature_deviations", absoluteDeviations);
+  void learningParameters(Parameters parameters) {
+    weight = parameters.number("feature_weight", weight);
+    absoluteDeviations = parameters.vector("feature_deviations", absoluteDeviations);
   }
 }

@@ -1,5 +1,6 @@
 package io.driftline.core.auto;
 
+import io.driftline.core.classify.Parameters;
 import io.driftline.core.linalg.Vectors;
 import java.util.Arrays;
 
@@ -80,7 +81,7 @@ final class View {
     return Vectors.normalize(axes[axis]);
   }
 
-  void scoringFields(Fields fields) {
-    axes = fields.matrix("axes", axes);
+  void scoringParameters(Parameters parameters) {
+    axes = parameters.matrix("axes", axes);
   }
 }

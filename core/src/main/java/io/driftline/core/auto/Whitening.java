@@ -1,5 +1,6 @@
 package io.driftline.core.auto;
 
+import io.driftline.core.classify.Parameters;
 import io.driftline.core.linalg.Cholesky;
 import io.driftline.core.linalg.Vectors;
 import java.util.Arrays;
@@ -84,10 +85,10 @@ final class Whitening {
     return carried;
   }
 
-  void scoringFields(Fields fields) {
-    columns = fields.integers("columns", columns);
-    centre = fields.vector("centre", centre);
-    scales = fields.vector("scales", scales);
-    rows = fields.matrix("whitening", rows);
+  void scoringParameters(Parameters parameters) {
+    columns = parameters.integers("columns", columns);
+    centre = parameters.vector("centre", centre);
+    scales = parameters.vector("scales", scales);
+    rows = parameters.matrix("whitening", rows);
   }
 }

@@ -12,6 +12,10 @@ import org.jspecify.annotations.Nullable;
  * an error that names it.
  */
 public record Tree(Map<?, ?> entries) {
+  public static List<Integer> list(int[] values) {
+    return Arrays.stream(values).boxed().toList();
+  }
+
   public static List<Double> list(double[] values) {
     return Arrays.stream(values).boxed().toList();
   }
@@ -38,6 +42,10 @@ public record Tree(Map<?, ?> entries) {
 
   public int integer(String name) {
     return as(Number.class, entries.get(name), name).intValue();
+  }
+
+  public int[] integers(String name) {
+    return Arrays.stream(vector(name)).mapToInt(value -> (int) value).toArray();
   }
 
   public double[] vector(String name) {

@@ -1,17 +1,21 @@
 package io.driftline.core.discriminant;
 
+import io.driftline.core.classify.ExportedParameters;
 import io.driftline.core.classify.Prediction;
 import io.driftline.core.classify.Scorer;
 import io.driftline.core.classify.Tree;
 import io.driftline.core.discriminant.model.Evaluator;
 import io.driftline.core.discriminant.model.Model;
-import io.driftline.core.discriminant.model.Parameters;
+import io.driftline.core.discriminant.model.ModelReader;
 import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.Map;
 
 /** A fitted discriminant with its priors and calibration, frozen. Threads may share it. */
 public final class DiscriminantScorer implements Scorer {
+  /** The {@code kind} of the exported model. */
+  public static final String KIND = "discriminant";
+
   private final Model model;
   private final double[] priors;
   private final double trust;
@@ -22,14 +26,17 @@ public final class DiscriminantScorer implements Scorer {
     this.trust = trust;
   }
 
-  /** Loads an export of the kind "discriminant". */
+  /** Loads what {@link #export} gave. */
   public static Scorer load(Tree tree) {
     double[] priors = tree.vector("priors");
     double trust = tree.number("trust");
-    Parameters.require(
+    ModelReader.require(
         Arrays.stream(priors).allMatch(prior -> prior > 0), "priors", "positive numbers");
-    Parameters.require(trust > 0, "trust", "a positive number");
-    return new DiscriminantScorer(Model.load(Parameters.from(tree), priors.length), priors, trust);
+    ModelReader.require(trust > 0, "trust", "a positive number");
+    return new DiscriminantScorer(
+        Model.load(new ModelReader(new ExportedParameters.Reader(tree)), priors.length),
+        priors,
+        trust);
   }
 
   @Override
@@ -40,10 +47,10 @@ public final class DiscriminantScorer implements Scorer {
   @Override
   public Map<String, Object> export() {
     Map<String, Object> tree = new LinkedHashMap<>();
-    tree.put("kind", "discriminant");
+    tree.put("kind", KIND);
     tree.put("priors", Tree.list(priors));
     tree.put("trust", trust);
-    model.save(Parameters.to(tree));
+    model.save(new ExportedParameters.Writer(tree));
     return tree;
   }
 }

@@ -2,13 +2,14 @@ package io.driftline.core.discriminant;
 
 import io.driftline.core.classify.Classifier;
 import io.driftline.core.classify.Prediction;
+import io.driftline.core.classify.SavedParameters;
 import io.driftline.core.classify.Scorer;
 import io.driftline.core.codec.StateInput;
 import io.driftline.core.codec.StateOutput;
 import io.driftline.core.context.KeyContext;
 import io.driftline.core.discriminant.model.Evaluator;
 import io.driftline.core.discriminant.model.Model;
-import io.driftline.core.discriminant.model.Parameters;
+import io.driftline.core.discriminant.model.ModelReader;
 import io.driftline.core.discriminant.model.View;
 import io.driftline.core.discriminant.solver.ClassSummary;
 import io.driftline.core.linalg.NumericalException;
@@ -210,7 +211,7 @@ final class StreamingDiscriminant implements Classifier {
     probes.write(out);
     out.writeLong(version);
     if (evaluator != null) {
-      evaluator.model().save(Parameters.to(out));
+      evaluator.model().save(new SavedParameters.Writer(out));
     }
   }
 
@@ -223,7 +224,9 @@ final class StreamingDiscriminant implements Classifier {
     probes.read(in);
     version = in.readLong();
     if (version > 0) {
-      evaluator = new Evaluator(Model.load(Parameters.from(in), memory.classCount()));
+      evaluator =
+          new Evaluator(
+              Model.load(new ModelReader(new SavedParameters.Reader(in)), memory.classCount()));
     }
   }
 }

@@ -73,8 +73,7 @@ public final class EmScorer implements Scorer {
   }
 
   public static Scorer load(Tree tree) {
-    int[] columns =
-        Arrays.stream(tree.vector("columns")).mapToInt(column -> (int) column).toArray();
+    int[] columns = tree.integers("columns");
     EmScorer scorer =
         new EmScorer(
             columns,
@@ -117,7 +116,7 @@ public final class EmScorer implements Scorer {
   public Map<String, Object> export() {
     Map<String, Object> tree = new LinkedHashMap<>();
     tree.put("kind", KIND);
-    tree.put("columns", IntStream.of(columns).boxed().toList());
+    tree.put("columns", Tree.list(columns));
     tree.put("centre", Tree.list(centre));
     tree.put("intercepts", Tree.list(intercepts));
     tree.put("slopes", Tree.list(slopes));

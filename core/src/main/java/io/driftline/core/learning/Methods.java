@@ -38,9 +38,9 @@ public final class Methods {
   static Scorer load(Tree tree) {
     String kind = tree.text("kind");
     return switch (kind) {
-      case "auto" -> AutoScorer.load(tree);
+      case AutoScorer.KIND -> AutoScorer.load(tree);
       case EmScorer.KIND -> EmScorer.load(tree);
-      case "discriminant" -> DiscriminantScorer.load(tree);
+      case DiscriminantScorer.KIND -> DiscriminantScorer.load(tree);
       case SelectedScorer.KIND -> SelectedScorer.load(tree);
       default ->
           throw new IllegalArgumentException(

@@ -20,8 +20,7 @@ final class SelectedScorer implements Scorer {
   }
 
   static Scorer load(Tree tree) {
-    int[] columns =
-        Arrays.stream(tree.vector("columns")).mapToInt(column -> (int) column).toArray();
+    int[] columns = tree.integers("columns");
     return new SelectedScorer(columns, Methods.load(tree.child("scorer")));
   }
 
@@ -36,7 +35,7 @@ final class SelectedScorer implements Scorer {
   public Map<String, Object> export() {
     Map<String, Object> tree = new LinkedHashMap<>();
     tree.put("kind", KIND);
-    tree.put("columns", Arrays.stream(columns).boxed().toList());
+    tree.put("columns", Tree.list(columns));
     tree.put("scorer", scorer.export());
     return tree;
   }

@@ -3,12 +3,17 @@ package io.driftline.core.auto;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
+import io.driftline.core.classify.ExportedParameters;
+import io.driftline.core.classify.SavedParameters;
 import io.driftline.core.classify.Tree;
+import io.driftline.core.codec.StateInput;
+import io.driftline.core.codec.StateOutput;
 import io.driftline.core.linalg.Vectors;
 import io.driftline.core.stats.Moments;
 import io.driftline.core.testing.Fixtures;
 import java.util.Arrays;
 import java.util.HashMap;
+import java.util.List;
 import java.util.Map;
 import java.util.Random;
 import java.util.stream.IntStream;
@@ -135,7 +140,7 @@ class MembersTest {
       blend.learn(scores, random.nextDouble() < 1 / (1 + Math.exp(-logOdds)) ? 1 : 0);
     }
     Map<String, Object> tree = new HashMap<>();
-    blend.scoringFields(new ExportedFields.Writer(tree));
+    blend.scoringParameters(new ExportedParameters.Writer(tree));
     assertThat(new Tree(tree).vector("member_weights")).containsExactly(truth, within(0.2));
   }
 
@@ -193,5 +198,24 @@ class MembersTest {
     assertThat(IntStream.range(0, 5000).anyMatch(i -> watch.rose(random.nextInt(10) > 0)))
         .isFalse();
     assertThat(IntStream.range(0, 100).anyMatch(i -> watch.rose(random.nextBoolean()))).isTrue();
+  }
+
+  @Test
+  void landmarkOfARareClassKeepsItsAgeBeyondTwoBillionEvents() {
+    Landmarks young = new Landmarks();
+    young.widen(new double[] {0});
+    young.add(new double[] {1}, 0);
+    Map<String, Object> tree = new HashMap<>();
+    young.scoringParameters(new ExportedParameters.Writer(tree));
+    tree.put("landmark_ages", List.of(5_000_000_000L));
+    Landmarks old = new Landmarks();
+    old.scoringParameters(new ExportedParameters.Reader(new Tree(tree)));
+
+    StateOutput out = new StateOutput();
+    old.scoringParameters(new SavedParameters.Writer(out));
+    Landmarks restored = new Landmarks();
+    restored.scoringParameters(new SavedParameters.Reader(new StateInput(out.toByteArray())));
+
+    assertThat(restored.age(0)).isEqualTo(5_000_000_000L);
   }
 }

@@ -1,5 +1,6 @@
 package io.driftline.core.discriminant.model;
 
+import io.driftline.core.classify.Parameters;
 import io.driftline.core.discriminant.solver.ClassSummary;
 import io.driftline.core.linalg.Cholesky;
 import io.driftline.core.linalg.Matrices;
@@ -48,16 +49,15 @@ public record LinearReadout(double[][] slopes, double[] intercepts, boolean incl
   }
 
   @Override
-  public void save(Parameters.Sink out) {
+  public void save(Parameters out) {
     out.text("readout", includesPriors ? "posterior" : "likelihood");
     out.matrix("slopes", slopes);
     out.vector("intercepts", intercepts);
   }
 
-  static LinearReadout load(
-      Parameters.Source in, int size, int classCount, boolean includesPriors) {
+  static LinearReadout load(ModelReader in, int size, int classCount, boolean includesPriors) {
     double[][] slopes = in.matrix("slopes", classCount);
-    Parameters.require(slopes.length == size, "slopes", size + " rows");
+    ModelReader.require(slopes.length == size, "slopes", size + " rows");
     return new LinearReadout(slopes, in.vector("intercepts", classCount), includesPriors);
   }
 }

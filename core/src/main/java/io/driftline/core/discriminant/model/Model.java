@@ -1,5 +1,7 @@
 package io.driftline.core.discriminant.model;
 
+import io.driftline.core.classify.Parameters;
+
 /**
  * One fit. It is never changed, and neither are its arrays.
  *
@@ -9,13 +11,13 @@ public record Model(
     int[] labels, Scaling scaling, Projector projector, Readout readout, View view) {
   /** Whether every number is finite, so that it can predict and be exported. */
   public boolean isFinite() {
-    Parameters.FiniteCheck check = new Parameters.FiniteCheck();
+    FiniteCheck check = new FiniteCheck();
     save(check);
     return check.passed();
   }
 
-  public void save(Parameters.Sink out) {
-    out.indices("labels", labels);
+  public void save(Parameters out) {
+    out.integers("labels", labels);
     scaling.save(out);
     projector.save(out);
     readout.save(out);
@@ -25,9 +27,9 @@ public record Model(
   /**
    * Throws {@link IllegalArgumentException}, naming the entry, if the parts do not fit together.
    */
-  public static Model load(Parameters.Source in, int classCount) {
-    int[] labels = in.indices("labels", classCount);
-    Parameters.require(labels.length > 0, "labels", "at least one class");
+  public static Model load(ModelReader in, int classCount) {
+    int[] labels = in.integers("labels", classCount);
+    ModelReader.require(labels.length > 0, "labels", "at least one class");
     Scaling scaling = Scaling.load(in);
     Projector projector = Projector.load(in, scaling.width());
     Readout readout = Readout.load(in, projector.size(), labels.length);

@@ -1,5 +1,6 @@
 package io.driftline.core.discriminant.model;
 
+import io.driftline.core.classify.Parameters;
 import java.util.Arrays;
 
 /**
@@ -86,23 +87,23 @@ public record NeighbourReadout(double[][] points, int[] classes, int nullSize, i
   }
 
   @Override
-  public void save(Parameters.Sink out) {
+  public void save(Parameters out) {
     out.text("readout", "neighbours");
     out.matrix("points", points);
-    out.indices("point_classes", classes);
+    out.integers("point_classes", classes);
     out.number("null_size", nullSize);
     out.number("neighbours", neighbours);
   }
 
-  static NeighbourReadout load(Parameters.Source in, int size, int classCount) {
+  static NeighbourReadout load(ModelReader in, int size, int classCount) {
     double[][] points = in.matrix("points", size);
-    int[] classes = in.indices("point_classes", classCount);
+    int[] classes = in.integers("point_classes", classCount);
     int nullSize = (int) in.number("null_size");
     int neighbours = (int) in.number("neighbours");
-    Parameters.require(classes.length == points.length, "point_classes", "one for each point");
-    Parameters.require(
+    ModelReader.require(classes.length == points.length, "point_classes", "one for each point");
+    ModelReader.require(
         nullSize >= 0 && nullSize <= size, "null_size", "a number from 0 to " + size);
-    Parameters.require(
+    ModelReader.require(
         neighbours >= 1 && neighbours <= points.length,
         "neighbours",
         "a number from 1 to " + points.length);

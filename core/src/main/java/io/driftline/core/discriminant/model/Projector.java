@@ -1,5 +1,6 @@
 package io.driftline.core.discriminant.model;
 
+import io.driftline.core.classify.Parameters;
 import io.driftline.core.linalg.Vectors;
 import java.util.Arrays;
 import java.util.stream.Stream;
@@ -10,7 +11,7 @@ public sealed interface Projector {
 
   void project(double[] scaled, double[] coordinates);
 
-  void save(Parameters.Sink out);
+  void save(Parameters out);
 
   default double[][] project(double[][] rows) {
     double[][] projected = new double[rows.length][size()];
@@ -20,7 +21,7 @@ public sealed interface Projector {
     return projected;
   }
 
-  static Projector load(Parameters.Source in, int width) {
+  static Projector load(ModelReader in, int width) {
     return switch (in.text("projector")) {
       case "linear" -> new Linear(in.matrix("directions", width));
       case "kernel" -> Kernel.load(in, width);
@@ -46,7 +47,7 @@ public sealed interface Projector {
     }
 
     @Override
-    public void save(Parameters.Sink out) {
+    public void save(Parameters out) {
       out.text("projector", "linear");
       out.matrix("directions", directions);
     }
@@ -73,19 +74,19 @@ public sealed interface Projector {
     }
 
     @Override
-    public void save(Parameters.Sink out) {
+    public void save(Parameters out) {
       out.text("projector", "kernel");
       out.matrix("landmarks", landmarks);
       out.number("sharpness", sharpness);
       out.matrix("landmark_weights", weights);
     }
 
-    private static Kernel load(Parameters.Source in, int width) {
+    private static Kernel load(ModelReader in, int width) {
       double[][] landmarks = in.matrix("landmarks", width);
       double sharpness = in.number("sharpness");
       double[][] weights = in.matrix("landmark_weights");
-      Parameters.require(sharpness >= 0, "sharpness", "a number that is not negative");
-      Parameters.require(
+      ModelReader.require(sharpness >= 0, "sharpness", "a number that is not negative");
+      ModelReader.require(
           weights.length > 0
               && weights.length == landmarks.length
               && Stream.of(weights).allMatch(row -> row.length == weights[0].length),
@@ -124,12 +125,12 @@ public sealed interface Projector {
     }
 
     @Override
-    public void save(Parameters.Sink out) {
+    public void save(Parameters out) {
       out.text("projector", "quadratic");
       out.matrix("forms", forms);
     }
 
-    private static Quadratic load(Parameters.Source in, int width) {
+    private static Quadratic load(ModelReader in, int width) {
       return new Quadratic(in.matrix("forms", width * (width + 1)));
     }
   }

@@ -1,5 +1,7 @@
 package io.driftline.core.discriminant.model;
 
+import io.driftline.core.classify.Parameters;
+
 /** Turns discriminant coordinates into each class's evidence: a log-likelihood, up to scale. */
 public sealed interface Readout permits LinearReadout, NeighbourReadout {
   /** Fills the evidence. {@code scratch} has {@link #scratchSize} entries. */
@@ -12,9 +14,9 @@ public sealed interface Readout permits LinearReadout, NeighbourReadout {
   /** Whether the evidence already allows for how frequent each class is. */
   boolean includesPriors();
 
-  void save(Parameters.Sink out);
+  void save(Parameters out);
 
-  static Readout load(Parameters.Source in, int size, int classCount) {
+  static Readout load(ModelReader in, int size, int classCount) {
     return switch (in.text("readout")) {
       case "likelihood" -> LinearReadout.load(in, size, classCount, false);
       case "posterior" -> LinearReadout.load(in, size, classCount, true);

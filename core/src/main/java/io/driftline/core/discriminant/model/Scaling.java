@@ -1,5 +1,6 @@
 package io.driftline.core.discriminant.model;
 
+import io.driftline.core.classify.Parameters;
 import java.util.Arrays;
 
 /**
@@ -39,14 +40,14 @@ public record Scaling(int[] columns, double[] centres, double[] gains) {
     return carried;
   }
 
-  void save(Parameters.Sink out) {
-    out.indices("columns", columns);
+  void save(Parameters out) {
+    out.integers("columns", columns);
     out.vector("centres", centres);
     out.vector("gains", gains);
   }
 
-  static Scaling load(Parameters.Source in) {
-    int[] columns = in.indices("columns", Integer.MAX_VALUE);
+  static Scaling load(ModelReader in) {
+    int[] columns = in.integers("columns", Integer.MAX_VALUE);
     return new Scaling(
         columns, in.vector("centres", columns.length), in.vector("gains", columns.length));
   }

@@ -1,5 +1,6 @@
 package io.driftline.core.discriminant.model;
 
+import io.driftline.core.classify.Parameters;
 import io.driftline.core.discriminant.solver.ClassSummary;
 import io.driftline.core.linalg.Matrices;
 import io.driftline.core.linalg.Vectors;
@@ -104,14 +105,14 @@ public record View(int[] order, double[] origins, double[] gains) {
     }
   }
 
-  void save(Parameters.Sink out) {
-    out.indices("axes", order);
+  void save(Parameters out) {
+    out.integers("axes", order);
     out.vector("axis_origins", origins);
     out.vector("axis_gains", gains);
   }
 
-  static View load(Parameters.Source in, int size) {
+  static View load(ModelReader in, int size) {
     return new View(
-        in.indices("axes", size), in.vector("axis_origins", size), in.vector("axis_gains", size));
+        in.integers("axes", size), in.vector("axis_origins", size), in.vector("axis_gains", size));
   }
 }

@@ -1,6 +1,5 @@
-package io.driftline.core.auto;
+package io.driftline.core.classify;
 
-import io.driftline.core.classify.Tree;
 import java.nio.ByteBuffer;
 import java.util.Arrays;
 import java.util.Base64;
@@ -11,13 +10,13 @@ import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /**
- * {@link Fields} in an exported model, by name. An array of 16-bit numbers, and a long array of
+ * {@link Parameters} in an exported model, by name. An array of 16-bit numbers, and a long array of
  * doubles, is big-endian Base64 text, so that a wide model still fits a Kafka record.
  */
-final class ExportedFields {
+public final class ExportedParameters {
   private static final int LONGEST_LIST = 256;
 
-  private ExportedFields() {}
+  private ExportedParameters() {}
 
   private static Object encode(double[] values) {
     if (values.length <= LONGEST_LIST) {
@@ -53,7 +52,20 @@ final class ExportedFields {
     return ByteBuffer.wrap(bytes);
   }
 
-  record Writer(Map<String, Object> tree) implements Fields {
+  /** Stores each value. */
+  public record Writer(Map<String, Object> tree) implements Parameters {
+    @Override
+    public String text(String name, String value) {
+      tree.put(name, value);
+      return value;
+    }
+
+    @Override
+    public long[] longs(String name, long[] values) {
+      tree.put(name, Arrays.stream(values).boxed().toList());
+      return values;
+    }
+
     @Override
     public int integer(String name, int value) {
       tree.put(name, value);
@@ -68,7 +80,7 @@ final class ExportedFields {
 
     @Override
     public int[] integers(String name, int[] values) {
-      tree.put(name, Arrays.stream(values).boxed().toList());
+      tree.put(name, Tree.list(values));
       return values;
     }
 
@@ -80,7 +92,7 @@ final class ExportedFields {
 
     @Override
     public double[][] matrix(String name, double[][] rows) {
-      tree.put(name, Arrays.stream(rows).map(ExportedFields::encode).toList());
+      tree.put(name, Arrays.stream(rows).map(ExportedParameters::encode).toList());
       return rows;
     }
 
@@ -109,7 +121,18 @@ final class ExportedFields {
     }
   }
 
-  record Reader(Tree tree) implements Fields {
+  /** Returns each stored value. */
+  public record Reader(Tree tree) implements Parameters {
+    @Override
+    public String text(String name, String value) {
+      return tree.text(name);
+    }
+
+    @Override
+    public long[] longs(String name, long[] values) {
+      return Arrays.stream(tree.vector(name)).mapToLong(value -> (long) value).toArray();
+    }
+
     @Override
     public int integer(String name, int value) {
       return tree.integer(name);
@@ -122,7 +145,7 @@ final class ExportedFields {
 
     @Override
     public int[] integers(String name, int[] values) {
-      return Arrays.stream(tree.vector(name)).mapToInt(value -> (int) value).toArray();
+      return tree.integers(name);
     }
 
     @Override

@@ -1,14 +1,27 @@
-package io.driftline.core.auto;
+package io.driftline.core.classify;
 
 import io.driftline.core.codec.StateInput;
 import io.driftline.core.codec.StateOutput;
 import java.util.Arrays;
 
-/** {@link Fields} in saved state, where only their order counts. */
-final class SavedFields {
-  private SavedFields() {}
+/** {@link Parameters} in saved state, where only their order counts. */
+public final class SavedParameters {
+  private SavedParameters() {}
 
-  record Writer(StateOutput out) implements Fields {
+  /** Stores each value. */
+  public record Writer(StateOutput out) implements Parameters {
+    @Override
+    public String text(String name, String value) {
+      out.writeString(value);
+      return value;
+    }
+
+    @Override
+    public long[] longs(String name, long[] values) {
+      out.writeLongs(values);
+      return values;
+    }
+
     @Override
     public int integer(String name, int value) {
       out.writeInt(value);
@@ -52,7 +65,18 @@ final class SavedFields {
     }
   }
 
-  record Reader(StateInput in) implements Fields {
+  /** Returns each stored value. */
+  public record Reader(StateInput in) implements Parameters {
+    @Override
+    public String text(String name, String value) {
+      return in.readString();
+    }
+
+    @Override
+    public long[] longs(String name, long[] values) {
+      return in.readLongs();
+    }
+
     @Override
     public int integer(String name, int value) {
       return in.readInt();
