@@ -13,14 +13,13 @@ import org.jspecify.annotations.Nullable;
 /**
  * The default classifier: discriminants at several memory lengths, logistic regressions and a
  * kernel on recent events, weighted by how they did lately. This class decides when the {@link
- * Panel} of members grows, refits and forgets.
+ * Ensemble} of members grows, refits and forgets.
  *
  * <p>A prediction's memo holds every member's scores. The weights learn from those, so with late
  * labels a member is judged by what it said at the time, and a memory too short to bridge the delay
  * loses its weight.
  */
 public final class AutoClassifier implements Classifier {
-  private static final float[] NO_MEMO = {};
 
   /** A young model is refitted whenever its events have grown by this fraction. */
   private static final int YOUNG_GROWTH = 8;
@@ -40,9 +39,9 @@ public final class AutoClassifier implements Classifier {
 
   private final KeyContext context;
   private final boolean balanced;
-  private final Panel panel;
+  private final Ensemble ensemble;
   private final Spreads spreads = new Spreads();
-  private final ErrorWatch errors = new ErrorWatch();
+  private final StalenessWatch staleness = new StalenessWatch();
   private long version;
 
   /**
@@ -56,7 +55,7 @@ public final class AutoClassifier implements Classifier {
   public AutoClassifier(KeyContext context) {
     this.context = context;
     balanced = context.settings().classifier().balanced();
-    panel = new Panel(balanced);
+    ensemble = new Ensemble(balanced);
   }
 
   @Override
@@ -64,28 +63,28 @@ public final class AutoClassifier implements Classifier {
     if (version == 0) {
       return false;
     }
-    panel.predict(x, into);
+    ensemble.predict(x, into);
     return true;
   }
 
   @Override
   public void learn(double[] x, int label) {
-    learn(x, label, version == 0 ? NO_MEMO : panel.score(x));
+    learn(x, label, version == 0 ? NO_MEMO : ensemble.score(x));
   }
 
   @Override
   public void learn(double[] x, int label, float[] memo) {
-    if (memo.length > 0 && errors.rose(panel.blend().learn(memo, label))) {
+    if (memo.length > 0 && staleness.rose(ensemble.blend().learn(memo, label))) {
       forget();
     }
-    if (x.length > panel.width() || label >= panel.classCount()) {
+    if (x.length > ensemble.width() || label >= ensemble.classCount()) {
       grow(x, label);
     }
-    if (panel.recover(x, spreads)) {
+    if (ensemble.recover(x, spreads)) {
       maturity = 0;
       untilRefit = 0;
     }
-    spreads.accept(panel.learn(x, label), label);
+    spreads.accept(ensemble.learn(x, label), label);
     maturity = Math.min(maturity + 1, YOUNG_GROWTH * LONGEST_INTERVAL);
     if (--untilRefit <= 0) {
       refit();
@@ -93,26 +92,27 @@ public final class AutoClassifier implements Classifier {
   }
 
   private void grow(double[] x, int label) {
-    panel.grow(x, label);
+    ensemble.grow(x, label);
     untilRefit = 0;
-    Detail detail = Detail.affordable(panel.width(), panel.classCount());
+    Detail detail = Detail.affordable(ensemble.width(), ensemble.classCount());
     if (detail != spreads.detail()) {
       spreads.reduce(detail);
     }
   }
 
   private void refit() {
-    if (context.refit(() -> panel.refit(spreads))) {
+    if (context.refit(() -> ensemble.refit(spreads))) {
       version++;
     }
     int mature =
         Math.min(
-            LONGEST_INTERVAL, Math.max(SHORTEST_INTERVAL, INTERVAL_PER_COLUMN * panel.usedWidth()));
+            LONGEST_INTERVAL,
+            Math.max(SHORTEST_INTERVAL, INTERVAL_PER_COLUMN * ensemble.usedWidth()));
     untilRefit = Math.min(mature, maturity / YOUNG_GROWTH);
   }
 
   private void forget() {
-    panel.forget(spreads);
+    ensemble.forget(spreads);
     maturity = Math.min(maturity, RENEWED_MATURITY);
     untilRefit = Math.min(untilRefit, maturity / YOUNG_GROWTH);
   }
@@ -124,7 +124,7 @@ public final class AutoClassifier implements Classifier {
 
   @Override
   public @Nullable Scorer scorer() {
-    return version == 0 ? null : AutoScorer.copyOf(panel, balanced);
+    return version == 0 ? null : AutoScorer.copyOf(ensemble, balanced);
   }
 
   @Override
@@ -148,8 +148,8 @@ public final class AutoClassifier implements Classifier {
   private void parameters(Parameters parameters) {
     maturity = parameters.integer("maturity", maturity);
     untilRefit = parameters.integer("until_refit", untilRefit);
-    errors.learningParameters(parameters);
-    panel.scoringParameters(parameters);
-    panel.learningParameters(parameters);
+    staleness.learningParameters(parameters);
+    ensemble.scoringParameters(parameters);
+    ensemble.learningParameters(parameters);
   }
 }

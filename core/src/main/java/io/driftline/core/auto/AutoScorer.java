@@ -22,16 +22,16 @@ public final class AutoScorer implements Scorer {
   private static final List<String> MEMBERS =
       Arrays.stream(Member.values()).map(Member::text).toList();
 
-  private final Panel panel;
+  private final Ensemble ensemble;
   private final boolean balanced;
 
   private AutoScorer(Parameters source, boolean balanced) {
     this.balanced = balanced;
-    panel = new Panel(balanced);
-    panel.scoringParameters(source);
+    ensemble = new Ensemble(balanced);
+    ensemble.scoringParameters(source);
   }
 
-  static AutoScorer copyOf(Panel live, boolean balanced) {
+  static AutoScorer copyOf(Ensemble live, boolean balanced) {
     StateOutput out = new StateOutput();
     live.scoringParameters(new SavedParameters.Writer(out));
     return new AutoScorer(
@@ -68,7 +68,7 @@ public final class AutoScorer implements Scorer {
 
   @Override
   public void predict(double[] x, Prediction into) {
-    panel.predict(x, into);
+    ensemble.predict(x, into);
   }
 
   @Override
@@ -77,7 +77,7 @@ public final class AutoScorer implements Scorer {
     tree.put("kind", KIND);
     tree.put("balanced", balanced);
     tree.put("members", MEMBERS);
-    panel.scoringParameters(new ExportedParameters.Writer(tree));
+    ensemble.scoringParameters(new ExportedParameters.Writer(tree));
     return tree;
   }
 }

@@ -38,7 +38,7 @@ final class Kernel {
   private float[] votes = {};
   private float[] recentVotes = {};
 
-  void fit(Landmarks landmarks, Survey survey, Tails tails) {
+  void fit(Landmarks landmarks, ColumnSurvey survey, Tails tails) {
     double[] importance = new double[tails.width()];
     for (int j = 0; j < importance.length; j++) {
       if (survey.spread(j) > 0) {

@@ -31,7 +31,7 @@ final class Quadratic {
   private float[] residuals = {};
 
   /** Fits to the class statistics. {@code within} is the standardized pooled covariance. */
-  void fit(Spreads spreads, Survey survey, Whitening whitening, double[][] within) {
+  void fit(Spreads spreads, ColumnSurvey survey, Whitening whitening, double[][] within) {
     int classCount = spreads.classes().classCount();
     int size = survey.used().length;
     diagonal = spreads.detail() != Detail.EACH_CLASS;
@@ -51,7 +51,7 @@ final class Quadratic {
     }
   }
 
-  private static double[][] covariance(Moments own, Survey survey, double[][] within) {
+  private static double[][] covariance(Moments own, ColumnSurvey survey, double[][] within) {
     double shrinkage =
         Math.min(1, LEAST_SHRINKAGE + within.length / (within.length + 2 * own.weight() + 1e-9));
     double[][] covariance =
@@ -76,7 +76,7 @@ final class Quadratic {
     }
   }
 
-  private void fitVariances(int label, Moments own, Survey survey, double[] mean) {
+  private void fitVariances(int label, Moments own, ColumnSurvey survey, double[] mean) {
     double shrinkage = 0.1 + 0.9 * 8 / (8 + own.weight());
     for (int i = 0; i < mean.length; i++) {
       int column = survey.used()[i];

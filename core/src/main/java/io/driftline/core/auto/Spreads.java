@@ -37,19 +37,8 @@ final class Spreads implements Stateful {
     reset(next);
     for (int k = 0; k < former.classCount(); k++) {
       classes.accept(former.of(k).mean(), k);
-      copyVariances(former.of(k), classes.of(k));
-    }
-  }
-
-  /** Two points, a standard deviation either side of the mean, have the same mean and variances. */
-  private static void copyVariances(Moments from, Moments to) {
-    to.forget(0);
-    for (int side = -1; side <= 1 && from.weight() > 0; side += 2) {
-      double[] point = from.mean();
-      for (int j = 0; j < point.length; j++) {
-        point[j] += side * Math.sqrt(from.scatter(j) / from.weight());
-      }
-      to.accept(point, from.weight() / 2);
+      classes.of(k).forget(0);
+      classes.of(k).acceptVariances(former.of(k));
     }
   }
 

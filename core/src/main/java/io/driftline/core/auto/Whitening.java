@@ -30,7 +30,7 @@ final class Whitening {
    * Fits to a standardized covariance, or if that is empty to the survey's variances. In that case
    * columns are many, and those that may well be noise are scaled down.
    */
-  void fit(Survey survey, double[][] within) {
+  void fit(ColumnSurvey survey, double[][] within) {
     int[] used = survey.used();
     double[][] inverse = Cholesky.of(within).inverseLower();
     columns = used;

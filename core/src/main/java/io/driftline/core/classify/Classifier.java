@@ -14,6 +14,9 @@ public interface Classifier extends Stateful {
   /** The class number of an event that has no label. */
   int UNLABELLED = -1;
 
+  /** The memo of an event that got no prediction. */
+  float[] NO_MEMO = {};
+
   /**
    * Predicts an event, without changing any later result.
    *

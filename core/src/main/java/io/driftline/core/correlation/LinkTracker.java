@@ -11,13 +11,13 @@ import io.driftline.core.linalg.Matrices;
 import io.driftline.core.linalg.Vectors;
 import io.driftline.core.selection.Hysteresis;
 import io.driftline.core.selection.Proposal;
+import io.driftline.core.selection.RefitSchedule;
 import io.driftline.core.selection.Reported;
 import io.driftline.core.selection.Rifle;
-import io.driftline.core.selection.Schedule;
 import io.driftline.core.settings.CorrelationSettings;
+import io.driftline.core.stats.Ageing;
 import io.driftline.core.stats.EventSample;
 import io.driftline.core.stats.Indices;
-import io.driftline.core.stats.Pace;
 import io.driftline.core.stats.SignCorrelations;
 import io.driftline.core.stats.Standardized;
 import java.util.ArrayList;
@@ -46,7 +46,7 @@ final class LinkTracker implements Stateful {
   private final CorrelationSettings settings;
   private final Groups groups;
   private final EventSample sample;
-  private final Schedule schedule;
+  private final RefitSchedule schedule;
   private final Reported reported = new Reported();
   private Link link = Link.NONE;
   private double reportedCorrelation;
@@ -57,8 +57,8 @@ final class LinkTracker implements Stateful {
     settings = context.settings().correlation();
     groups = new Groups(context);
     int halfLife = context.settings().selection().halfLife();
-    sample = new EventSample(SAMPLE_SIZE, Pace.WINDOW * halfLife, context.random("correlation"));
-    schedule = new Schedule(halfLife);
+    sample = new EventSample(SAMPLE_SIZE, Ageing.WINDOW * halfLife, context.random("correlation"));
+    schedule = new RefitSchedule(halfLife);
   }
 
   double[] accept(Row row) {

@@ -88,16 +88,9 @@ final class ClassMemory implements Stateful {
     lastSeen = Arrays.copyOf(lastSeen, classCount);
   }
 
-  /** Two events, one deviation to each side of the mean, have the same means and variances. */
   private static Moments variancesOf(Moments full) {
     Moments diagonal = Moments.diagonal();
-    for (int side = -1; side <= 1 && full.weight() > 0; side += 2) {
-      double[] x = full.mean();
-      for (int j = 0; j < x.length; j++) {
-        x[j] += side * Math.sqrt(full.scatter(j) / full.weight());
-      }
-      diagonal.accept(x, full.weight() / 2);
-    }
+    diagonal.acceptVariances(full);
     return diagonal;
   }
 
@@ -172,11 +165,6 @@ final class ClassMemory implements Stateful {
 
   int width() {
     return joinedAt.length;
-  }
-
-  /** Events learned so far. */
-  long count() {
-    return count;
   }
 
   @Override

@@ -27,8 +27,6 @@ final class StreamingDiscriminant implements Classifier {
   /** Recent events on which a new fit is compared with the last. */
   private static final int PROBES = 12;
 
-  private static final float[] NO_MEMO = {};
-
   private final KeyContext context;
   private final ClassifierSettings settings;
   private final Discriminant method;

@@ -7,8 +7,8 @@ import io.driftline.core.codec.StateInput;
 import io.driftline.core.codec.StateOutput;
 import io.driftline.core.context.KeyContext;
 import io.driftline.core.linalg.Vectors;
+import io.driftline.core.stats.Ageing;
 import io.driftline.core.stats.Indices;
-import io.driftline.core.stats.Pace;
 import io.driftline.core.stats.SeededRandom;
 import io.driftline.core.stats.SignCorrelations;
 import io.driftline.core.stats.Standardized;
@@ -52,7 +52,7 @@ public final class EmClassifier implements Classifier {
     double halfLife = context.settings().classifier().discriminant().halfLife();
     sample = new PartlyLabelled(context, halfLife, FEWEST_LABELS);
     // A short memory never holds the usual warm-up.
-    warmUp = (int) Math.min(CLUSTERING_WARM_UP, Pace.WINDOW * halfLife);
+    warmUp = (int) Math.min(CLUSTERING_WARM_UP, Ageing.WINDOW * halfLife);
     random = context.random("em");
   }
 

@@ -95,7 +95,7 @@ public final class MixtureFit {
   }
 
   /** Each event's probability of each class. A label is certain. */
-  public double[][] memberships(Mixture mixture) {
+  double[][] memberships(Mixture mixture) {
     double[][] scores = mixture.scores(columns, labels.length, equalShares);
     for (int i = 0; i < labels.length; i++) {
       if (labels[i] < 0) {

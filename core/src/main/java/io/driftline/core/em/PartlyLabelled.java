@@ -6,9 +6,9 @@ import io.driftline.core.codec.StateOutput;
 import io.driftline.core.codec.Stateful;
 import io.driftline.core.context.KeyContext;
 import io.driftline.core.linalg.Vectors;
+import io.driftline.core.stats.Ageing;
 import io.driftline.core.stats.EventSample;
 import io.driftline.core.stats.Indices;
-import io.driftline.core.stats.Pace;
 import io.driftline.core.stats.RecentEvents;
 import io.driftline.core.stats.Standardized;
 import java.util.ArrayList;
@@ -36,7 +36,7 @@ public final class PartlyLabelled implements Stateful {
     }
 
     /** How many classes have events. */
-    public int classesPresent() {
+    int classesPresent() {
       return (int) IntStream.of(labels).filter(label -> label >= 0).distinct().count();
     }
 
@@ -79,15 +79,16 @@ public final class PartlyLabelled implements Stateful {
   private final KeyContext context;
   private final EventSample labelled;
   private final EventSample unlabelled;
-  private final Pace pace;
+  private final Ageing ageing;
   private final List<RecentEvents> reserves = new ArrayList<>();
 
   /** However seldom labels come, the latest {@code fewestLabels} are kept. */
   public PartlyLabelled(KeyContext context, double halfLife, int fewestLabels) {
     this.context = context;
-    labelled = new EventSample(SAMPLE_SIZE, Pace.WINDOW * halfLife, context.random("labelled"));
-    unlabelled = new EventSample(SAMPLE_SIZE, Pace.WINDOW * halfLife, context.random("unlabelled"));
-    pace = new Pace(halfLife, fewestLabels);
+    labelled = new EventSample(SAMPLE_SIZE, Ageing.WINDOW * halfLife, context.random("labelled"));
+    unlabelled =
+        new EventSample(SAMPLE_SIZE, Ageing.WINDOW * halfLife, context.random("unlabelled"));
+    ageing = new Ageing(halfLife, fewestLabels);
   }
 
   public void observe(double[] x) {
@@ -98,7 +99,7 @@ public final class PartlyLabelled implements Stateful {
   /** Learns the label of an event, which from then on no longer counts as unlabelled. */
   public void learn(double[] x, int label) {
     unlabelled.remove(x);
-    labelled.accept(x, label, pace.step(context.seq()));
+    labelled.accept(x, label, ageing.step(context.seq()));
   }
 
   /**
@@ -162,7 +163,7 @@ public final class PartlyLabelled implements Stateful {
   public void write(StateOutput out) {
     labelled.write(out);
     unlabelled.write(out);
-    pace.write(out);
+    ageing.write(out);
     out.writeList(reserves, reserve -> reserve.write(out));
   }
 
@@ -170,7 +171,7 @@ public final class PartlyLabelled implements Stateful {
   public void read(StateInput in) {
     labelled.read(in);
     unlabelled.read(in);
-    pace.read(in);
+    ageing.read(in);
     reserves.addAll(
         in.readList(
             () -> {

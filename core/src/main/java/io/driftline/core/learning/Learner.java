@@ -24,7 +24,7 @@ import org.jspecify.annotations.Nullable;
 
 /** Predicts a key's events and learns their labels, whenever those come. */
 public final class Learner implements Stateful {
-  private static final float[] NO_MEMO = {};
+
   private static final long OBJECT_BYTES = 160;
 
   private final KeyContext context;
@@ -92,7 +92,7 @@ public final class Learner implements Stateful {
     classes = names.first(predicted ? own.probabilities().length : 0);
     latest.own = predicted ? classes.get(own.best()) : null;
     latest.predicted = latest.own;
-    latest.memo = predicted ? own.memo() : NO_MEMO;
+    latest.memo = predicted ? own.memo() : Classifier.NO_MEMO;
     FrozenModel leader = headStart.leader();
     if (leader == null) {
       return predicted ? own : null;

@@ -15,11 +15,10 @@ import org.jspecify.annotations.Nullable;
  * set changes, a new classifier is taught from recent events and takes over at once.
  */
 final class SelectedClassifier implements Classifier {
-  private static final float[] NO_MEMO = {};
 
   private final Supplier<Classifier> factory;
   private final Supplier<int[]> selection;
-  private final Examples examples = new Examples();
+  private final ReplaySample examples = new ReplaySample();
   private final Prediction answer = new Prediction();
   private Classifier current;
   private int[] columns = {};

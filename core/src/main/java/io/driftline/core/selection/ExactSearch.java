@@ -13,7 +13,7 @@ import java.util.Arrays;
  *
  * <p>Moghaddam, Weiss and Avidan, "Fast Pixel/Part Selection with Sparse Eigenvectors", 2007.
  */
-public final class ExactSearch {
+final class ExactSearch {
   private static final int MOST_CANDIDATES = 30;
   private static final int MOST_BRANCHES = 50_000;
 
@@ -35,7 +35,7 @@ public final class ExactSearch {
   }
 
   /** The best {@code count} candidates; {@code held} plays no part. */
-  public static int[] propose(Summary summary, int[] held, int count) {
+  static int[] propose(Summary summary, int[] held, int count) {
     int[] greedy = GreedySearch.propose(summary, held, count);
     int[] pool =
         Indices.first(

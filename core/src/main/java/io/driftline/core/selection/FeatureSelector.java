@@ -17,14 +17,14 @@ import org.jspecify.annotations.Nullable;
 public final class FeatureSelector implements Stateful {
   private final KeyContext context;
   private final @Nullable Selector selector;
-  private final Schedule schedule;
+  private final RefitSchedule schedule;
   private final Reported reported = new Reported();
   private List<Column> columns = List.of();
 
   public FeatureSelector(KeyContext context) {
     this.context = context;
     selector = Selectors.create(context);
-    schedule = new Schedule(context.settings().selection().halfLife());
+    schedule = new RefitSchedule(context.settings().selection().halfLife());
   }
 
   /** Sees every event once, before any label of it is learned. */

@@ -25,13 +25,13 @@ final class LabelledSelector implements Selector {
 
   private final String method;
   private final Search search;
-  private final Memory memory;
+  private final SelectorMemory memory;
   private @Nullable PrincipalSelector standIn;
 
   LabelledSelector(KeyContext context, Search search) {
     this.search = search;
     method = context.settings().selection().method();
-    memory = new Memory(context);
+    memory = new SelectorMemory(context);
     standIn = new PrincipalSelector(context);
   }
 
@@ -72,7 +72,7 @@ final class LabelledSelector implements Selector {
       return standIn.propose(held, count);
     }
     Summary summary =
-        memory.summary((sample, labels) -> Shortlist.separating(sample, labels, held, count));
+        memory.summary((sample, labels) -> ColumnShortlist.separating(sample, labels, held, count));
     int[] best = search.propose(summary, Indices.places(summary.columns(), held), count);
     return new Proposal(
         method,

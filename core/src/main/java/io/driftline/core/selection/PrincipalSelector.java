@@ -9,12 +9,12 @@ import io.driftline.core.feature.Row;
 final class PrincipalSelector implements Selector {
   private static final int WARM_UP = 200;
 
-  private final Memory memory;
+  private final SelectorMemory memory;
 
   private int seen;
 
   PrincipalSelector(KeyContext context) {
-    memory = new Memory(context);
+    memory = new SelectorMemory(context);
   }
 
   @Override
@@ -31,13 +31,14 @@ final class PrincipalSelector implements Selector {
   @Override
   public boolean ready(boolean last) {
     return memory.width() > 0
-        && memory.weight() >= Memory.FEWEST_EVENTS
+        && memory.weight() >= SelectorMemory.FEWEST_EVENTS
         && (last || seen == WARM_UP);
   }
 
   @Override
   public Proposal propose(int[] held, int count) {
-    Summary summary = memory.summary((sample, labels) -> Shortlist.correlated(sample, held, count));
+    Summary summary =
+        memory.summary((sample, labels) -> ColumnShortlist.correlated(sample, held, count));
     SparsePca pca = new SparsePca(summary);
     return new Proposal(
         "sparse-pca",

@@ -40,7 +40,8 @@ final class SharpSslSelector implements Selector {
     this.context = context;
     labelsOnly = context.settings().selection().baseLearner().equals("labelled");
     sample =
-        new PartlyLabelled(context, context.settings().selection().halfLife(), Memory.LABELS_KEPT);
+        new PartlyLabelled(
+            context, context.settings().selection().halfLife(), SelectorMemory.LABELS_KEPT);
     random = context.random("sharp-ssl");
   }
 
@@ -62,7 +63,7 @@ final class SharpSslSelector implements Selector {
   @Override
   public boolean ready(boolean last) {
     return sample.width() > 0
-        && sample.size() >= (last ? Memory.FEWEST_EVENTS : WARM_UP)
+        && sample.size() >= (last ? SelectorMemory.FEWEST_EVENTS : WARM_UP)
         && (!labelsOnly || sample.hasClasses());
   }
 
@@ -118,12 +119,12 @@ final class SharpSslSelector implements Selector {
     int[] separating = {};
     if (labelled.labels().length > 0) {
       Standardized known = Standardized.of(Matrices.copy(labelled.events().columns()));
-      separating = Shortlist.separating(known, labelled.labels(), held, count);
+      separating = ColumnShortlist.separating(known, labelled.labels(), held, count);
     }
     return labelled.labels().length >= ENOUGH_LABELS
         ? separating
         : Indices.sorted(
-            Indices.union(separating, Shortlist.correlated(table.events(), held, count)));
+            Indices.union(separating, ColumnShortlist.correlated(table.events(), held, count)));
   }
 
   @Override

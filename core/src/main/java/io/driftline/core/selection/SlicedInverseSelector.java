@@ -7,9 +7,9 @@ import io.driftline.core.codec.StateOutput;
 import io.driftline.core.context.KeyContext;
 import io.driftline.core.feature.Column;
 import io.driftline.core.feature.Row;
+import io.driftline.core.stats.Ageing;
 import io.driftline.core.stats.EventSample;
 import io.driftline.core.stats.Indices;
-import io.driftline.core.stats.Pace;
 import io.driftline.core.stats.Standardized;
 import java.util.Arrays;
 import org.apache.commons.math3.stat.ranking.NaturalRanking;
@@ -34,7 +34,7 @@ final class SlicedInverseSelector implements Selector {
   private final String field;
 
   private final EventSample sample;
-  private final Pace pace;
+  private final Ageing ageing;
 
   private int target = -1;
   private int columnsSearched;
@@ -44,8 +44,9 @@ final class SlicedInverseSelector implements Selector {
     this.context = context;
     field = requireNonNull(context.settings().selection().target());
     int halfLife = context.settings().selection().halfLife();
-    sample = new EventSample(SAMPLE_SIZE, Pace.WINDOW * halfLife, context.random("sliced-inverse"));
-    pace = new Pace(halfLife, Memory.LABELS_KEPT);
+    sample =
+        new EventSample(SAMPLE_SIZE, Ageing.WINDOW * halfLife, context.random("sliced-inverse"));
+    ageing = new Ageing(halfLife, SelectorMemory.LABELS_KEPT);
   }
 
   @Override
@@ -65,18 +66,18 @@ final class SlicedInverseSelector implements Selector {
                   + " events, so nothing is selected until it is.");
     }
     if (target >= 0 && !Double.isNaN(row.raw()[target])) {
-      sample.accept(row.clean(), 0, pace.step(context.seq()));
+      sample.accept(row.clean(), 0, ageing.step(context.seq()));
     }
   }
 
   @Override
   public void changed() {
-    sample.keepNewest(Memory.KEPT_AFTER_CHANGE);
+    sample.keepNewest(SelectorMemory.KEPT_AFTER_CHANGE);
   }
 
   @Override
   public boolean ready(boolean last) {
-    return sample.size() >= (last ? Memory.FEWEST_EVENTS : WARM_UP);
+    return sample.size() >= (last ? SelectorMemory.FEWEST_EVENTS : WARM_UP);
   }
 
   @Override
@@ -89,7 +90,7 @@ final class SlicedInverseSelector implements Selector {
     events.deviation()[target] = 0;
     int[] candidates =
         sample.width() > WIDEST_SEARCH
-            ? Shortlist.separating(events, slices, held, count)
+            ? ColumnShortlist.separating(events, slices, held, count)
             : events.varying();
     Summary summary = Summary.of(events, slices, constant ? new int[0] : candidates);
     double[] independence = events.only(summary.columns()).independence(j -> targetPersistence);
@@ -118,7 +119,7 @@ final class SlicedInverseSelector implements Selector {
     out.writeLong(seen);
 
     sample.write(out);
-    pace.write(out);
+    ageing.write(out);
   }
 
   @Override
@@ -127,6 +128,6 @@ final class SlicedInverseSelector implements Selector {
     seen = in.readLong();
 
     sample.read(in);
-    pace.read(in);
+    ageing.read(in);
   }
 }

@@ -62,7 +62,7 @@ public record Summary(
   }
 
   /** The between-class covariance. */
-  public double[][] between() {
+  double[][] between() {
     return Matrices.multiply(Matrices.transpose(contrasts), contrasts);
   }
 

@@ -54,12 +54,6 @@ public final class ClassStatistics implements Stateful {
     frequencies[label]++;
   }
 
-  /** Multiplies the weight of everything so far by {@code factor}. */
-  public void forget(double factor) {
-    classes.forEach(moments -> moments.forget(factor));
-    Vectors.scale(frequencies, factor);
-  }
-
   public int classCount() {
     return classes.size();
   }
@@ -84,13 +78,6 @@ public final class ClassStatistics implements Stateful {
       total += moments.weight();
     }
     return total;
-  }
-
-  /** The sum of the classes' scatters. */
-  public double[][] withinScatter() {
-    double[][] within = new double[width][width];
-    classes.forEach(moments -> moments.addScatterTo(within, 1));
-    return within;
   }
 
   private Moments newMoments() {

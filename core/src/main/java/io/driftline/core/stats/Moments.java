@@ -18,8 +18,7 @@ import java.util.Arrays;
  * <p>Reading the scatter folds the block in, which changes later results by rounding: read it only
  * at points that the events decide.
  *
- * <p>West, "Updating Mean and Variance Estimates: An Improved Method", 1979. Chan, Golub and
- * LeVeque, "Updating Formulae and a Pairwise Algorithm for Computing Sample Variances", 1979.
+ * <p>West, "Updating Mean and Variance Estimates: An Improved Method", 1979.
  */
 public final class Moments implements Stateful {
   private static final int BLOCK = 8;
@@ -98,27 +97,18 @@ public final class Moments implements Stateful {
     }
   }
 
-  /** Adds the events of another, which has the same width and kind or is empty. */
-  public void combine(Moments other) {
-    if (other.weight == 0) {
-      return;
+  /**
+   * Takes on the weight, means and variances of another, without its correlations. Two events, a
+   * standard deviation either side of the mean, have the same.
+   */
+  public void acceptVariances(Moments other) {
+    for (int side = -1; side <= 1 && other.weight > 0; side += 2) {
+      double[] x = other.mean();
+      for (int j = 0; j < x.length; j++) {
+        x[j] += side * Math.sqrt(other.scatter(j) / other.weight);
+      }
+      accept(x, other.weight / 2);
     }
-    other.fold();
-    widen(other.origin);
-    fold();
-    if (weight == 0) {
-      System.arraycopy(other.origin, 0, origin, 0, origin.length);
-      Arrays.fill(offset, 0);
-    }
-    double step = other.weight / (weight + other.weight);
-    double[] deviation = waiting[0];
-    for (int j = 0; j < deviation.length; j++) {
-      deviation[j] = (other.origin[j] - origin[j]) + (other.offset[j] - offset[j]);
-    }
-    Vectors.addScaled(offset, step, deviation);
-    Matrices.addScaled(scatter, 1, other.scatter);
-    waitingWeights[waitingCount++] = weight * step;
-    weight += other.weight;
   }
 
   /**

@@ -1,5 +1,6 @@
 package io.driftline.core.stats;
 
+import io.driftline.core.linalg.Gram;
 import io.driftline.core.linalg.Matrices;
 import io.driftline.core.linalg.Vectors;
 import java.util.function.IntToDoubleFunction;
@@ -88,11 +89,10 @@ public record Standardized(double[][] columns, double[] mean, double[] deviation
   }
 
   public double[][] correlations() {
-    double[][] matrix = new double[columns.length][columns.length];
-    for (int i = 0; i < matrix.length; i++) {
-      for (int j = 0; j <= i; j++) {
-        matrix[i][j] = Vectors.dot(columns[i], columns[j]) / events();
-        matrix[j][i] = matrix[i][j];
+    double[][] matrix = Gram.ofRows(columns);
+    for (double[] row : matrix) {
+      for (int j = 0; j < row.length; j++) {
+        row[j] /= events();
       }
     }
     return matrix;

@@ -40,7 +40,7 @@ class MembersTest {
     };
   }
 
-  private Survey survey() {
+  private ColumnSurvey survey() {
     tails.widen(draw(0));
     for (int i = 0; i < 3000; i++) {
       double[] x = draw(i % 2);
@@ -48,7 +48,7 @@ class MembersTest {
       spreads.accept(x, i % 2);
     }
     opinions.resize(2);
-    return new Survey(spreads.classes(), tails);
+    return new ColumnSurvey(spreads.classes(), tails);
   }
 
   private RealMatrix covariance(int label) {
@@ -75,7 +75,7 @@ class MembersTest {
 
   @Test
   void whitenedDistanceIsTheMahalanobisDistanceUpToShrinkage() {
-    Survey survey = survey();
+    ColumnSurvey survey = survey();
     whitening.fit(survey, survey.shrunkenWithin(spreads));
     RealMatrix pooled = covariance(0).add(covariance(1)).scalarMultiply(0.5);
     for (int i = 0; i < 20; i++) {
@@ -90,7 +90,7 @@ class MembersTest {
 
   @Test
   void quadraticScoresAreStudentLogDensitiesUpToShrinkage() {
-    Survey survey = survey();
+    ColumnSurvey survey = survey();
     double[][] within = survey.shrunkenWithin(spreads);
     whitening.fit(survey, within);
     Quadratic quadratic = new Quadratic();
@@ -177,7 +177,7 @@ class MembersTest {
       landmarks.add(x, i % 2);
       tails.accept(x);
       spreads.accept(x, i % 2);
-      kernel.fit(landmarks, new Survey(spreads.classes(), tails), tails);
+      kernel.fit(landmarks, new ColumnSurvey(spreads.classes(), tails), tails);
     }
     opinions.resize(2);
     for (double x = -2; x < 2; x += 0.07) {
@@ -194,7 +194,7 @@ class MembersTest {
 
   @Test
   void errorsRiseOnlyWhenTheRateDoes() {
-    ErrorWatch watch = new ErrorWatch();
+    StalenessWatch watch = new StalenessWatch();
     assertThat(IntStream.range(0, 5000).anyMatch(i -> watch.rose(random.nextInt(10) > 0)))
         .isFalse();
     assertThat(IntStream.range(0, 100).anyMatch(i -> watch.rose(random.nextBoolean()))).isTrue();

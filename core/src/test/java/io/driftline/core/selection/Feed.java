@@ -3,11 +3,9 @@ package io.driftline.core.selection;
 import io.driftline.api.result.Result;
 import io.driftline.api.result.Selection;
 import io.driftline.core.context.KeyContext;
-import io.driftline.core.context.Listener;
 import io.driftline.core.event.Input;
 import io.driftline.core.feature.Column;
 import io.driftline.core.feature.Row;
-import io.driftline.core.settings.ModelSettings;
 import io.driftline.core.testing.Fixtures;
 import java.util.ArrayList;
 import java.util.HashMap;
@@ -24,21 +22,7 @@ final class Feed {
   private List<Column> columns = List.of();
 
   Feed(String... settings) {
-    context =
-        new KeyContext(
-            "k",
-            ModelSettings.of(settings),
-            new Listener() {
-              @Override
-              public void result(Result result) {
-                results.add(result);
-              }
-
-              @Override
-              public void notice(String text) {
-                notices.add(text);
-              }
-            });
+    context = Fixtures.context(results, notices, settings);
     selector = new FeatureSelector(context);
   }
 

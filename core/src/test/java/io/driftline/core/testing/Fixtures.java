@@ -8,6 +8,7 @@ import io.driftline.core.codec.StateInput;
 import io.driftline.core.codec.StateOutput;
 import io.driftline.core.codec.Stateful;
 import io.driftline.core.context.KeyContext;
+import io.driftline.core.context.Listener;
 import io.driftline.core.event.FieldNames;
 import io.driftline.core.event.Input;
 import io.driftline.core.event.Origin;
@@ -30,6 +31,24 @@ public final class Fixtures {
    */
   public static KeyContext context(List<Result> results, String... settings) {
     return new KeyContext("k", ModelSettings.of(settings), results::add);
+  }
+
+  /** The same, with the notices in a list of their own. */
+  public static KeyContext context(List<Result> results, List<String> notices, String... settings) {
+    return new KeyContext(
+        "k",
+        ModelSettings.of(settings),
+        new Listener() {
+          @Override
+          public void result(Result result) {
+            results.add(result);
+          }
+
+          @Override
+          public void notice(String text) {
+            notices.add(text);
+          }
+        });
   }
 
   /** Numeric columns named x0, x1 and so on. */

@@ -8,7 +8,7 @@ import io.driftline.core.codec.Stateful;
  * When to refit: soon after a start or a change, and ever more seldom while the answer stays the
  * same.
  */
-public final class Schedule implements Stateful {
+public final class RefitSchedule implements Stateful {
   private static final int SHORTEST = 64;
 
   private final int longest;
@@ -16,7 +16,7 @@ public final class Schedule implements Stateful {
   private int waited;
   private int recovering;
 
-  public Schedule(int longest) {
+  public RefitSchedule(int longest) {
     this.longest = Math.max(SHORTEST, longest);
   }
 

@@ -7,9 +7,9 @@ import java.util.Arrays;
 
 /**
  * All the members and their blend: everything that scores an event. The live model and an exported
- * one are both a panel.
+ * one are both an ensemble.
  */
-final class Panel {
+final class Ensemble {
   /**
    * With balanced classes, a class counts as having had at least about so many events: one stray
    * label must not claim half the space.
@@ -42,7 +42,7 @@ final class Panel {
   private final Shares shortShares = new Shares(Member.SHARE_SHORT, 16);
   private final Shares longShares = new Shares(Member.SHARE_LONG, 1024);
   private final Blend blend = new Blend();
-  private final View view = new View();
+  private final PlotAxes view = new PlotAxes();
   private final boolean balanced;
 
   private final Point point = new Point();
@@ -56,7 +56,7 @@ final class Panel {
 
   private boolean scoresHold;
 
-  Panel(boolean balanced) {
+  Ensemble(boolean balanced) {
     this.balanced = balanced;
   }
 
@@ -79,7 +79,7 @@ final class Panel {
   void predict(double[] x, Prediction into) {
     float[] scores = score(x);
     System.arraycopy(scores, 0, into.memo(scores.length), 0, scores.length);
-    view.project(point.whitened(), into.projection(View.DIMENSIONS));
+    view.project(point.whitened(), into.projection(PlotAxes.DIMENSIONS));
     double[] probabilities = into.probabilities(classCount());
     blend.combine(scores, probabilities);
     if (balanced) {
@@ -169,7 +169,7 @@ final class Panel {
    */
   void refit(Spreads spreads) {
     scoresHold = false;
-    Survey survey = new Survey(spreads.classes(), tails);
+    ColumnSurvey survey = new ColumnSurvey(spreads.classes(), tails);
     double[][] within =
         spreads.detail() == Detail.DIAGONAL ? new double[0][] : survey.shrunkenWithin(spreads);
     int[] formerColumns = whitening.columns();

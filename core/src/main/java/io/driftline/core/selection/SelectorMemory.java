@@ -5,9 +5,9 @@ import io.driftline.core.codec.StateOutput;
 import io.driftline.core.codec.Stateful;
 import io.driftline.core.context.KeyContext;
 import io.driftline.core.linalg.Vectors;
+import io.driftline.core.stats.Ageing;
 import io.driftline.core.stats.EventSample;
 import io.driftline.core.stats.Moments;
-import io.driftline.core.stats.Pace;
 import io.driftline.core.stats.Persistence;
 import io.driftline.core.stats.Standardized;
 import java.util.Arrays;
@@ -20,7 +20,7 @@ import java.util.stream.IntStream;
  * <p>Narrow events go into a scatter matrix. That grows with the square of the width, so wide ones
  * go into a bounded sample, from which each refit takes a shortlist of columns.
  */
-final class Memory implements Stateful {
+final class SelectorMemory implements Stateful {
   /** How many events outlive a change of behaviour. */
   static final int KEPT_AFTER_CHANGE = 128;
 
@@ -39,7 +39,7 @@ final class Memory implements Stateful {
   private final KeyContext context;
   private final double halfLife;
   private final double decay;
-  private final Pace pace;
+  private final Ageing ageing;
   private final Persistence persistence = new Persistence();
   private final EventSample sample;
   private RunningSummary running = new RunningSummary();
@@ -48,12 +48,12 @@ final class Memory implements Stateful {
   private int lastLabel = -1;
   private int width;
 
-  Memory(KeyContext context) {
+  SelectorMemory(KeyContext context) {
     this.context = context;
     halfLife = context.settings().selection().halfLife();
     decay = Moments.decayFor(halfLife);
-    pace = new Pace(halfLife, LABELS_KEPT);
-    sample = new EventSample(SAMPLE_SIZE, Pace.WINDOW * halfLife, context.random("selection"));
+    ageing = new Ageing(halfLife, LABELS_KEPT);
+    sample = new EventSample(SAMPLE_SIZE, Ageing.WINDOW * halfLife, context.random("selection"));
   }
 
   void accept(double[] x, int label) {
@@ -62,7 +62,7 @@ final class Memory implements Stateful {
       fade(0);
     }
     width = x.length;
-    double step = pace.step(context.seq());
+    double step = ageing.step(context.seq());
     double factor = step == 1 ? decay : Moments.decayFor(halfLife / step);
     fade(factor);
     if (label >= classWeights.length) {
@@ -146,7 +146,7 @@ final class Memory implements Stateful {
     out.writeDoubles(classWeights);
     out.writeDouble(repeats);
     out.writeInt(lastLabel);
-    pace.write(out);
+    ageing.write(out);
     persistence.write(out);
     (wide() ? sample : running).write(out);
   }
@@ -157,7 +157,7 @@ final class Memory implements Stateful {
     classWeights = in.readDoubles();
     repeats = in.readDouble();
     lastLabel = in.readInt();
-    pace.read(in);
+    ageing.read(in);
     persistence.read(in);
     (wide() ? sample : running).read(in);
   }

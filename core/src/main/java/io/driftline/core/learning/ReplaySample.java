@@ -18,7 +18,7 @@ import java.util.stream.Stream;
  * first, unless it is one of the last few of its class. Events without a label are kept only until
  * the first label comes.
  */
-final class Examples implements Stateful {
+final class ReplaySample implements Stateful {
   private record Example(double[] x, int label) {}
 
   private static final int MOST_EVENTS = 512;

@@ -9,7 +9,7 @@ import io.driftline.core.codec.Stateful;
  *
  * <p>It ages with the key's events, but never so fast that a window holds too few of its own.
  */
-public final class Pace implements Stateful {
+public final class Ageing implements Stateful {
   /** A window of this many half-lives holds as much evidence as exponential forgetting does. */
   public static final double WINDOW = 3;
 
@@ -19,7 +19,7 @@ public final class Pace implements Stateful {
   private long lastSeq = -1;
   private double owed;
 
-  public Pace(double halfLife, int fewestEvents) {
+  public Ageing(double halfLife, int fewestEvents) {
     this.fewestEvents = fewestEvents;
     longestStep = Math.max(1, WINDOW * halfLife / fewestEvents);
   }

@@ -10,7 +10,7 @@ import java.util.stream.IntStream;
  * What a refit learns about each column from the class statistics: its centre, its spread, and
  * whether it says anything new.
  */
-final class Survey {
+final class ColumnSurvey {
   /** The least variance within classes, as a share of a column's whole variance. */
   private static final double VARIANCE_FLOOR = 1e-3;
 
@@ -29,7 +29,7 @@ final class Survey {
   private final double[] between;
   private final int[] used;
 
-  Survey(ClassStatistics classes, Tails tails) {
+  ColumnSurvey(ClassStatistics classes, Tails tails) {
     this.classes = classes;
     shares = new double[classes.classCount()];
     Arrays.setAll(shares, k -> classes.of(k).weight() > 0 ? classes.frequency(k) + 1e-3 : 0);
@@ -101,10 +101,6 @@ final class Survey {
   /** The columns that the members use, in order. */
   int[] used() {
     return used;
-  }
-
-  double[] shares() {
-    return shares;
   }
 
   double centre(int column) {

@@ -10,13 +10,13 @@ import java.util.List;
 import java.util.stream.IntStream;
 
 /** Cuts a wide sample down to the columns that are worth a full search. */
-final class Shortlist {
+final class ColumnShortlist {
   private static final int BY_EACH_RULE = 64;
   private static final int FORWARD_STEPS = 32;
 
   private static final int POWER_STEPS = 12;
 
-  private Shortlist() {}
+  private ColumnShortlist() {}
 
   /**
    * The held columns, those that separate the classes best alone, and those that add most in a

@@ -13,7 +13,7 @@ import java.util.Arrays;
  * a step never reverses an axis, and an axis that the classes leave undecided (the second, with two
  * classes) stays where it is.
  */
-final class View {
+final class PlotAxes {
   static final int DIMENSIONS = 2;
 
   private static final double INERTIA = 0.05;

@@ -6,7 +6,7 @@ import io.driftline.core.classify.Parameters;
  * Notices when the recent error rate stands well above the usual one, which means that the long
  * memories have gone stale.
  */
-final class ErrorWatch {
+final class StalenessWatch {
   private static final int RECENT_EVENTS = 64;
   private static final int USUAL_EVENTS = 512;
 
