@@ -17,4 +17,9 @@ public interface Evidence {
   default int freedom() {
     return 1;
   }
+
+  /** How many changes of a set one pass of a refit can afford to judge. */
+  default int affordableTrials() {
+    return Integer.MAX_VALUE;
+  }
 }

@@ -99,7 +99,9 @@ public final class Hysteresis {
     if (free <= 0) {
       return set;
     }
-    int[] newcomers = Indices.without(proposal.best(), set);
+    int[] newcomers =
+        Indices.first(
+            Indices.without(proposal.best(), set), Math.max(free, evidence.affordableTrials()));
     if (newcomers.length > free) {
       double[] worth = new double[newcomers.length];
       Arrays.setAll(worth, i -> evidence.deviance(Indices.with(set, newcomers[i])));
@@ -111,7 +113,8 @@ public final class Hysteresis {
   private int[] replaced(int[] held, int[] best) {
     int[] set = held;
     double worth = evidence.deviance(set);
-    for (int newcomer : Indices.first(Indices.without(best, set), NEWCOMERS_TRIED)) {
+    int trials = Math.min(NEWCOMERS_TRIED, evidence.affordableTrials());
+    for (int newcomer : Indices.first(Indices.without(best, set), trials)) {
       int[] doubtful = Indices.without(set, best);
       int[] larger = Indices.with(set, newcomer);
       double whole = doubtful.length == 0 ? worth : evidence.deviance(larger);
@@ -144,7 +147,7 @@ public final class Hysteresis {
     }
     // Newcomers that only fill a place give it back to a former member.
     int[] next = best;
-    int[] former = Indices.without(set, best);
+    int[] former = Indices.first(Indices.without(set, best), evidence.affordableTrials());
     for (int i = 0; i < Math.min(former.length, newcomers.length - 1); i++) {
       int weakest = weakest(next, Indices.without(next, set));
       if (earnsPlace(next, weakest, margin, 0)) {

@@ -12,6 +12,9 @@ import java.util.Arrays;
  * @param steps the most steps of EM for a set; the same for all, so that they can be compared
  */
 record MixtureEvidence(SharpSsl sharp, int events, int steps) implements Evidence {
+  /** Where steps are dear, so is the rest of a fit, and fewer sets are tried. */
+  private static final int TRIALS_PER_STEP = 4;
+
   @Override
   public double deviance(int[] set) {
     if (set.length == 0) {
@@ -36,5 +39,10 @@ record MixtureEvidence(SharpSsl sharp, int events, int steps) implements Evidenc
   @Override
   public int freedom() {
     return sharp.classes() - 1;
+  }
+
+  @Override
+  public int affordableTrials() {
+    return TRIALS_PER_STEP * steps;
   }
 }
