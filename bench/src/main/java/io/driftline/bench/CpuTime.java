@@ -11,13 +11,17 @@ public final class CpuTime {
   private CpuTime() {}
 
   public static double seconds(Runnable work) {
-    long start = ManagementFactory.getThreadMXBean().getCurrentThreadCpuTime();
+    long start = nanos();
     work.run();
-    return (ManagementFactory.getThreadMXBean().getCurrentThreadCpuTime() - start) / 1e9;
+    return (nanos() - start) / 1e9;
   }
 
   /** The least of several runs; the first ones warm the code up. */
   public static double best(int runs, Runnable work) {
     return IntStream.range(0, runs).mapToDouble(run -> seconds(work)).min().orElseThrow();
+  }
+
+  static long nanos() {
+    return ManagementFactory.getThreadMXBean().getCurrentThreadCpuTime();
   }
 }

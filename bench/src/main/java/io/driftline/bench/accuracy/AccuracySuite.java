@@ -4,12 +4,14 @@ import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.ObjectMapper;
 import io.driftline.bench.Dataset;
 import io.driftline.bench.Suite;
+import io.driftline.bench.Table;
 import io.driftline.core.event.Input;
 import java.io.IOException;
 import java.io.PrintStream;
 import java.util.List;
-import java.util.Locale;
 import java.util.Map;
+import java.util.stream.DoubleStream;
+import java.util.stream.Stream;
 
 /**
  * The default classifier inside a key's whole model, in test-then-train order, with prompt labels
@@ -26,21 +28,39 @@ public final class AccuracySuite implements Suite {
   @Override
   public void run(PrintStream out) throws IOException {
     besideTheForest(out);
-    out.println(
-        "\n| stream | commonest class | `auto` | late | calibration error | mean recall | mean recall, balanced |\n|---|---|---|---|---|---|---|");
+    Table table =
+        Table.start(
+            out,
+            "Other streams, in percent",
+            "stream",
+            "commonest class",
+            "`auto`",
+            "late",
+            "calibration error",
+            "mean recall",
+            "mean recall, balanced");
     for (String file : List.of("ozone.csv", "airlines_2007_part.csv.gz")) {
-      alone(out, title(file), load(file));
+      alone(table, title(file), load(file));
     }
     for (Simulation simulation : Simulation.ALL) {
-      alone(out, "simulated: " + simulation.name(), simulation.events());
+      alone(table, "simulated: " + simulation.name(), simulation.events());
     }
   }
 
   private static void besideTheForest(PrintStream out) throws IOException {
     JsonNode forest =
         new ObjectMapper().readTree(Dataset.path("peers.json").toFile()).required("accuracy");
-    out.println(
-        "| stream | `auto` | forest | `auto`, late | forest, late | calibration error | calibration error, late |\n|---|---|---|---|---|---|---|");
+    Table table =
+        Table.start(
+            out,
+            "Beside the forest, in percent",
+            "stream",
+            "`auto`",
+            "forest",
+            "`auto`, late",
+            "forest, late",
+            "calibration error",
+            "calibration error, late");
     double[] means = new double[6];
     for (Map.Entry<String, JsonNode> peer : forest.properties()) {
       List<Input.Observation> events = load(peer.getKey());
@@ -57,15 +77,15 @@ public final class AccuracySuite implements Suite {
       for (int i = 0; i < means.length; i++) {
         means[i] += figures[i] / forest.size();
       }
-      row(out, title(peer.getKey()), figures);
+      row(table, title(peer.getKey()), figures);
     }
-    row(out, "mean", means);
+    row(table, "mean", means);
   }
 
-  private static void alone(PrintStream out, String title, List<Input.Observation> events) {
+  private static void alone(Table table, String title, List<Input.Observation> events) {
     Score prompt = Score.of(events);
     row(
-        out,
+        table,
         title,
         prompt.majority(),
         prompt.accuracy(),
@@ -83,11 +103,9 @@ public final class AccuracySuite implements Suite {
     return "`" + file.substring(0, file.indexOf('.')) + "`";
   }
 
-  private static void row(PrintStream out, String title, double... figures) {
-    out.print("| " + title);
-    for (double figure : figures) {
-      out.printf(Locale.ROOT, " | %.1f", figure);
-    }
-    out.println(" |");
+  private static void row(Table table, String title, double... figures) {
+    table.row(
+        "%s" + " | %.1f".repeat(figures.length),
+        Stream.concat(Stream.of(title), DoubleStream.of(figures).boxed()).toArray());
   }
 }

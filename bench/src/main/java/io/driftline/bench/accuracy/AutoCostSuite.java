@@ -2,6 +2,7 @@ package io.driftline.bench.accuracy;
 
 import io.driftline.bench.CpuTime;
 import io.driftline.bench.Suite;
+import io.driftline.bench.Table;
 import io.driftline.core.auto.AutoClassifier;
 import io.driftline.core.classify.Prediction;
 import io.driftline.core.codec.StateOutput;
@@ -9,7 +10,6 @@ import io.driftline.core.context.KeyContext;
 import io.driftline.core.settings.ModelSettings;
 import java.io.PrintStream;
 import java.util.Arrays;
-import java.util.Locale;
 import java.util.Random;
 
 /**
@@ -28,13 +28,20 @@ public final class AutoCostSuite implements Suite {
 
   @Override
   public void run(PrintStream out) {
-    out.println("| features | classes | µs an event | saved state, KiB |\n|---|---|---|---|");
+    Table table =
+        Table.start(
+            out,
+            "The default classifier on simulated classes",
+            "features",
+            "classes",
+            "µs an event",
+            "saved state, KiB");
     for (int[] size : WIDTHS_AND_CLASSES) {
-      measure(out, size[0], size[1]);
+      measure(table, size[0], size[1]);
     }
   }
 
-  private static void measure(PrintStream out, int width, int classCount) {
+  private static void measure(Table table, int width, int classCount) {
     Random random = new Random(1);
     int[] labels =
         random.ints(Math.max(2000, 1_000_000 / (width * classCount)), 0, classCount).toArray();
@@ -58,12 +65,8 @@ public final class AutoCostSuite implements Suite {
             });
     StateOutput state = new StateOutput();
     classifier.write(state);
-    out.printf(
-        Locale.ROOT,
-        "| %,d | %d | %.1f | %,.0f |%n",
-        width,
-        classCount,
-        1e6 * seconds / rows.length,
-        state.size() / 1024.0);
+    table.row(
+        "%,d | %d | %.1f | %,.0f",
+        width, classCount, 1e6 * seconds / rows.length, state.size() / 1024.0);
   }
 }

@@ -1,15 +1,14 @@
 package io.driftline.bench.discriminants;
 
-import io.driftline.api.result.Result;
 import io.driftline.bench.CpuTime;
+import io.driftline.bench.RefitTimer;
 import io.driftline.bench.Suite;
+import io.driftline.bench.Table;
 import io.driftline.core.context.KeyContext;
-import io.driftline.core.context.Listener;
 import io.driftline.core.learning.Methods;
 import io.driftline.core.settings.ModelSettings;
 import io.driftline.core.stats.SeededRandom;
 import java.io.PrintStream;
-import java.lang.management.ManagementFactory;
 import java.util.Arrays;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -19,27 +18,6 @@ public final class CostSuite implements Suite {
   private static final int EVENTS = 8000;
   private static final int SCORED = 1500;
   private static final int SEEDS = 3;
-
-  /** Keeps the CPU time of the longest refit. */
-  private static final class RefitTimer implements Listener {
-    private long started;
-    private long longest;
-
-    @Override
-    public void result(Result result) {}
-
-    @Override
-    public void refitStarted() {
-      started = ManagementFactory.getThreadMXBean().getCurrentThreadCpuTime();
-    }
-
-    @Override
-    public void refitEnded(boolean succeeded) {
-      longest =
-          Math.max(
-              longest, ManagementFactory.getThreadMXBean().getCurrentThreadCpuTime() - started);
-    }
-  }
 
   @Override
   public String name() {
@@ -97,7 +75,7 @@ public final class CostSuite implements Suite {
   private static double longestRefit(ModelSettings settings, Examples stream) {
     RefitTimer timer = new RefitTimer();
     stream.prequential(new KeyContext("", settings, timer), 0);
-    return timer.longest / 1e6;
+    return timer.longestMillis();
   }
 
   /** Six normal features. Class 1 is shifted in one or wider in two, and halfway in others. */

@@ -1,6 +1,7 @@
 package io.driftline.bench.discriminants;
 
 import io.driftline.bench.CpuTime;
+import io.driftline.bench.Table;
 import io.driftline.core.discriminant.solver.ClassSummary;
 import io.driftline.core.discriminant.solver.GramSchmidt;
 import io.driftline.core.discriminant.solver.OrthogonalRegression;

@@ -1,5 +1,6 @@
 package io.driftline.bench.discriminants;
 
+import io.driftline.bench.Table;
 import io.driftline.core.discriminant.solver.GramSchmidt;
 import io.driftline.core.discriminant.solver.NullSpaceSplit;
 import io.driftline.core.linalg.Gram;

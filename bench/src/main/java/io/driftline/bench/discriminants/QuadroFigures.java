@@ -1,5 +1,6 @@
 package io.driftline.bench.discriminants;
 
+import io.driftline.bench.Table;
 import io.driftline.core.discriminant.model.Projector;
 import io.driftline.core.discriminant.solver.AcceleratedGradient;
 import io.driftline.core.discriminant.solver.ClassPair;

@@ -3,6 +3,7 @@ package io.driftline.bench.labels;
 import io.driftline.api.result.Alert;
 import io.driftline.bench.Dataset;
 import io.driftline.bench.Suite;
+import io.driftline.bench.Table;
 import io.driftline.core.context.AlertType;
 import io.driftline.core.event.FieldNames;
 import io.driftline.core.event.Input;
@@ -14,7 +15,6 @@ import java.io.PrintStream;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
-import java.util.Locale;
 import java.util.Optional;
 import java.util.Random;
 import java.util.stream.IntStream;
@@ -47,18 +47,23 @@ public final class AccuracyDropSuite implements Suite {
   @Override
   public void run(PrintStream out) throws IOException {
     Random random = new Random(1);
-    out.println("| simulated, wrong labels | alerts in " + STEADY_EVENTS + " labels |\n|---|---|");
+    Table steady =
+        Table.start(
+            out,
+            "False alerts",
+            "simulated, wrong labels",
+            "alerts in " + STEADY_EVENTS + " labels");
     for (double noise : new double[] {0.02, 0.3}) {
-      out.printf(
-          Locale.ROOT,
-          "| %.0f%% | %d |%n",
-          100 * noise,
-          alerts(simulated(random, STEADY_EVENTS, noise)).size());
+      steady.row(
+          "%.0f%% | %d", 100 * noise, alerts(simulated(random, STEADY_EVENTS, noise)).size());
     }
-    out.println(
-        "\n| simulated, wrong labels rise | found within "
-            + WITHIN
-            + " | median delay |\n|---|---|---|");
+    Table rises =
+        Table.start(
+            out,
+            "True alerts",
+            "simulated, wrong labels rise",
+            "found within " + WITHIN + "",
+            "median delay");
     for (double[] rise : new double[][] {{0.05, 0.95}, {0.05, 0.5}, {0.1, 0.25}}) {
       List<Long> delays = new ArrayList<>();
       for (int run = 0; run < RUNS; run++) {
@@ -69,22 +74,25 @@ public final class AccuracyDropSuite implements Suite {
                 BEFORE)
             .ifPresent(delays::add);
       }
-      out.printf(
-          Locale.ROOT,
-          "| %.0f%% to %.0f%% | %s |%n",
-          100 * rise[0],
-          100 * rise[1],
-          found(delays, RUNS));
+      rises.row("%.0f%% to %.0f%% | %s", 100 * rise[0], 100 * rise[1], found(delays, RUNS));
     }
-    out.println(
-        "\n| stream | labels | alerts, shuffled | alerts, in order | renamings found | median delay |\n|---|---|---|---|---|---|");
+    Table streams =
+        Table.start(
+            out,
+            "Real streams",
+            "stream",
+            "labels",
+            "alerts, shuffled",
+            "alerts, in order",
+            "renamings found",
+            "median delay");
     for (String stream : STREAMS) {
-      real(out, stream, random);
+      real(streams, stream, random);
     }
   }
 
   /** A shuffled stream cannot drift, so each of its alerts is false. */
-  private static void real(PrintStream out, String stream, Random random) throws IOException {
+  private static void real(Table table, String stream, Random random) throws IOException {
     List<Input.Observation> events = Dataset.load("streams/" + stream, "label=label").events();
     List<Input.Observation> shuffled = new ArrayList<>(events);
     Collections.shuffle(shuffled, random);
@@ -96,9 +104,8 @@ public final class AccuracyDropSuite implements Suite {
             .mapToObj(k -> delay(alerts, (long) k * period))
             .flatMap(Optional::stream)
             .toList();
-    out.printf(
-        Locale.ROOT,
-        "| %s | %,d | %d | %d | %s |%n",
+    table.row(
+        "%s | %,d | %d | %d | %s",
         stream,
         events.size(),
         alerts(shuffled.stream()).size(),

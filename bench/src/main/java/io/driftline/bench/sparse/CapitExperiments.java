@@ -1,5 +1,6 @@
 package io.driftline.bench.sparse;
 
+import io.driftline.bench.Table;
 import io.driftline.core.correlation.Canonical;
 import io.driftline.core.correlation.Capit;
 import io.driftline.core.correlation.Pairing;
@@ -32,34 +33,30 @@ final class CapitExperiments {
   private CapitExperiments() {}
 
   static void run(PrintStream out) {
-    Simulation.heading(
-        out,
-        "CAPIT: median loss over " + REPETITIONS + " simulated data sets (the paper: 100)",
-        "covariance",
-        "method",
-        "paper",
-        "ours");
+    Table table =
+        Table.start(
+            out,
+            "CAPIT: median loss over " + REPETITIONS + " simulated data sets (the paper: 100)",
+            "covariance",
+            "method",
+            "paper",
+            "ours");
     double[][] chain = byLag(lag -> Math.pow(0.3, lag));
-    Simulation.row(
-        out,
+    table.row(
         "sparse | toeplitz | 0.11 | %.2f",
         loss(chain, pairing -> Capit.directions(pairing, Precision.TOEPLITZ)));
-    Simulation.row(
-        out,
+    table.row(
         "sparse | tapering | 0.12 | %.2f",
         loss(chain, pairing -> Capit.directions(pairing, Precision.TAPERING)));
-    Simulation.row(
-        out,
+    table.row(
         "sparse | thresholding | 0.11 | %.2f",
         loss(chain, pairing -> Capit.directions(pairing, Precision.THRESHOLDING)));
     double[][] graph =
         Cholesky.of(byLag(lag -> lag > 2 ? 0 : new double[] {1, 0.5, 0.4}[lag])).inverse();
-    Simulation.row(
-        out,
+    table.row(
         "sparse inverse | clime | 0.20 | %.2f",
         loss(graph, pairing -> Capit.directions(pairing, Precision.CLIME)));
-    Simulation.row(
-        out,
+    table.row(
         "sparse inverse | Rifle, 15 features | | %.2f",
         loss(graph, pairing -> new Canonical(pairing).sparseDirections(new int[0], 15)));
   }
@@ -108,8 +105,8 @@ final class CapitExperiments {
    * first's.
    */
   private static double[][] draw(Random random, double[][] root, double[] loading, double[] truth) {
-    double[][] first = Matrices.multiply(root, Simulation.chained(random, WIDTH, EVENTS, 0, 1));
-    double[][] second = Matrices.multiply(root, Simulation.chained(random, WIDTH, EVENTS, 0, 1));
+    double[][] first = Matrices.multiply(root, Experiments.chained(random, WIDTH, EVENTS, 0, 1));
+    double[][] second = Matrices.multiply(root, Experiments.chained(random, WIDTH, EVENTS, 0, 1));
     double[] shift = Matrices.multiply(truth, second);
     Vectors.scale(shift, Math.sqrt(1 - CORRELATION * CORRELATION) - 1);
     Vectors.addScaled(shift, CORRELATION, Matrices.multiply(truth, first));

@@ -2,6 +2,7 @@ package io.driftline.bench.sparse;
 
 import io.driftline.bench.CpuTime;
 import io.driftline.bench.Dataset;
+import io.driftline.bench.Table;
 import io.driftline.core.event.Input;
 import io.driftline.core.linalg.Cholesky;
 import io.driftline.core.linalg.Matrices;
@@ -30,15 +31,16 @@ final class GreedyExperiments {
     int[] backward = GreedySearch.backward(digits);
     int[] thresholded = thresholded(digits);
     SpectralBounds bounds = SpectralBounds.of(digits);
-    Simulation.heading(
-        out,
-        "Greedy sparse LDA: Fisher's quotient on USPS, 3 against 5",
-        "pixels",
-        "lower bound",
-        "thresholding",
-        "forward",
-        "backward",
-        "upper bound");
+    Table quotientTable =
+        Table.start(
+            out,
+            "Greedy sparse LDA: Fisher's quotient on USPS, 3 against 5",
+            "pixels",
+            "lower bound",
+            "thresholding",
+            "forward",
+            "backward",
+            "upper bound");
     int atLeast = 0;
     for (int k = 1; k <= digits.size(); k++) {
       double[] quotients = {
@@ -48,26 +50,18 @@ final class GreedyExperiments {
       };
       atLeast += Math.max(quotients[1], quotients[2]) >= quotients[0] * (1 - 1e-9) ? 1 : 0;
       if (List.of(1, 5, 10, 50, 150).contains(k)) {
-        Simulation.row(
-            out,
+        quotientTable.row(
             "%d | %.2f | %.2f | %.2f | %.2f | %.2f",
-            k,
-            bounds.lower()[k - 1],
-            quotients[0],
-            quotients[1],
-            quotients[2],
-            bounds.upper());
+            k, bounds.lower()[k - 1], quotients[0], quotients[1], quotients[2], bounds.upper());
       }
     }
-    Simulation.heading(out, "Greedy sparse LDA", "figure", "paper", "ours");
-    Simulation.row(
-        out,
+    Table figureTable = Table.start(out, "Greedy sparse LDA", "figure", "paper", "ours");
+    figureTable.row(
         "sizes at which greedy is at least as good as thresholding | all | %d of %d",
-        atLeast,
-        digits.size());
-    Simulation.row(out, "both passes, 256 pixels | under 2 s | %.2f s", bothPasses(digits));
-    Simulation.row(
-        out, "both passes, 1,024 simulated features | 120 s | %.1f s", bothPasses(simulated(1024)));
+        atLeast, digits.size());
+    figureTable.row("both passes, 256 pixels | under 2 s | %.2f s", bothPasses(digits));
+    figureTable.row(
+        "both passes, 1,024 simulated features | 120 s | %.1f s", bothPasses(simulated(1024)));
   }
 
   private static Summary threesAndFives() throws IOException {
@@ -85,7 +79,7 @@ final class GreedyExperiments {
 
   private static Summary simulated(int width) {
     int[] labels = IntStream.range(0, 2 * width).map(i -> i % 2).toArray();
-    double[][] columns = Simulation.chained(new Random(1), width, labels.length, 0.5, width);
+    double[][] columns = Experiments.chained(new Random(1), width, labels.length, 0.5, width);
     return Summary.of(Standardized.of(columns), labels, Indices.range(width));
   }
 

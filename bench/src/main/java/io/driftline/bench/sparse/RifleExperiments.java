@@ -1,5 +1,6 @@
 package io.driftline.bench.sparse;
 
+import io.driftline.bench.Table;
 import io.driftline.core.linalg.Matrices;
 import io.driftline.core.linalg.Vectors;
 import io.driftline.core.selection.Rifle;
@@ -27,26 +28,24 @@ final class RifleExperiments {
   private RifleExperiments() {}
 
   static void run(PrintStream out) {
-    Simulation.heading(
-        out,
-        "Rifle: errors in 1,000 simulated events, " + REPETITIONS + " data sets (the paper: 200)",
-        "classes",
-        "correlation",
-        "features",
-        "oracle, paper",
-        "oracle, ours",
-        "paper",
-        "ours");
-    Simulation.row(
-        out,
-        "2 | 0.8 | 49 | 8.23 | %.1f | 19.18 | %s",
-        oracle(2, 0.5, 0.8),
-        errors(2, 0.5, 0.8, 49));
-    Simulation.row(
-        out,
+    Table table =
+        Table.start(
+            out,
+            "Rifle: errors in 1,000 simulated events, "
+                + REPETITIONS
+                + " data sets (the paper: 200)",
+            "classes",
+            "correlation",
+            "features",
+            "oracle, paper",
+            "oracle, ours",
+            "paper",
+            "ours");
+    table.row(
+        "2 | 0.8 | 49 | 8.23 | %.1f | 19.18 | %s", oracle(2, 0.5, 0.8), errors(2, 0.5, 0.8, 49));
+    table.row(
         "4 | 0.7 | 56 | 153.18 | %.1f | 213.82 | %s",
-        oracle(4, 1.0 / 3, 0.7),
-        errors(4, 1.0 / 3, 0.7, 56));
+        oracle(4, 1.0 / 3, 0.7), errors(4, 1.0 / 3, 0.7, 56));
   }
 
   /** The errors along the true direction, from the distance between neighbouring classes. */
@@ -76,12 +75,12 @@ final class RifleExperiments {
         errors[repetition] += Vectors.largest(closeness, classes) == labels[i] ? 0 : 1;
       }
     }
-    return Simulation.mean(errors, 1);
+    return Experiments.mean(errors);
   }
 
   private static double[][] draw(
       Random random, int[] labels, int events, double step, double carryOver) {
-    double[][] columns = Simulation.chained(random, WIDTH, events, carryOver, WIDTH / 5);
+    double[][] columns = Experiments.chained(random, WIDTH, events, carryOver, WIDTH / 5);
     for (int j = 1; j < 40; j += 2) {
       for (int i = 0; i < events; i++) {
         columns[j][i] += step * labels[i];

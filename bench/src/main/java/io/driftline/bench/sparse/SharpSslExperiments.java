@@ -1,6 +1,7 @@
 package io.driftline.bench.sparse;
 
 import io.driftline.bench.Dataset;
+import io.driftline.bench.Table;
 import io.driftline.core.classify.Classifier;
 import io.driftline.core.em.PartlyLabelled;
 import io.driftline.core.linalg.Matrices;
@@ -34,17 +35,19 @@ final class SharpSslExperiments {
   private SharpSslExperiments() {}
 
   static void run(PrintStream out) throws IOException {
-    Simulation.heading(
-        out,
-        "Sharp-SSL: percent misclustered, " + REPETITIONS + " simulated data sets (the paper: 100)",
-        "distance between means",
-        "Bayes risk",
-        "as in the paper",
-        "scaled to variance 1",
-        "scaled, with guided subsets");
+    Table simulations =
+        Table.start(
+            out,
+            "Sharp-SSL: percent misclustered, "
+                + REPETITIONS
+                + " simulated data sets (the paper: 100)",
+            "distance between means",
+            "Bayes risk",
+            "as in the paper",
+            "scaled to variance 1",
+            "scaled, with guided subsets");
     for (double distance : new double[] {3, 4}) {
-      Simulation.row(
-          out,
+      simulations.row(
           "%.0f | %.1f | %s | %s | %s",
           distance,
           bayesRisk(distance),
@@ -58,13 +61,14 @@ final class SharpSslExperiments {
         IntStream.range(0, COLON_REPETITIONS)
             .mapToDouble(seed -> misclustered(genes, colon.labels(), 2, 5, 0, seed))
             .toArray();
-    Simulation.heading(
-        out,
-        "Sharp-SSL: percent misclustered, " + COLON_REPETITIONS + " runs (the paper: 100)",
-        "data",
-        "paper",
-        "ours");
-    Simulation.row(out, "colon | 28.8 | %s", Simulation.mean(errors, 1));
+    Table realData =
+        Table.start(
+            out,
+            "Sharp-SSL: percent misclustered, " + COLON_REPETITIONS + " runs (the paper: 100)",
+            "data",
+            "paper",
+            "ours");
+    realData.row("colon | 28.8 | %s", Experiments.mean(errors));
   }
 
   private static String simulated(double distance, boolean scaled, int guided) {
@@ -78,7 +82,7 @@ final class SharpSslExperiments {
       }
       errors[seed] = misclustered(events, truth, 3, 3, guided, seed);
     }
-    return Simulation.mean(errors, 1);
+    return Experiments.mean(errors);
   }
 
   private static double bayesRisk(double distance) {
@@ -93,7 +97,7 @@ final class SharpSslExperiments {
   }
 
   private static double[][] draw(Random random, int width, int[] truth, double distance) {
-    double[][] columns = Simulation.chained(random, width, truth.length, 0, 1);
+    double[][] columns = Experiments.chained(random, width, truth.length, 0, 1);
     for (int j = 0; j < 3; j++) {
       for (int i = 0; i < truth.length; i++) {
         columns[j][i] += MEANS[truth[i]][j] * distance / Math.sqrt(6);

@@ -1,12 +1,12 @@
 package io.driftline.bench.sparse;
 
-import io.driftline.api.result.Result;
 import io.driftline.bench.CpuTime;
+import io.driftline.bench.RefitTimer;
 import io.driftline.bench.Suite;
+import io.driftline.bench.Table;
 import io.driftline.core.classify.Classifier;
 import io.driftline.core.codec.StateOutput;
 import io.driftline.core.context.KeyContext;
-import io.driftline.core.context.Listener;
 import io.driftline.core.correlation.LinkedSignals;
 import io.driftline.core.em.EmClassifier;
 import io.driftline.core.event.Input;
@@ -15,7 +15,6 @@ import io.driftline.core.feature.Row;
 import io.driftline.core.selection.FeatureSelector;
 import io.driftline.core.settings.ModelSettings;
 import java.io.PrintStream;
-import java.lang.management.ManagementFactory;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
@@ -51,16 +50,15 @@ public final class SparseCosts implements Suite {
               0));
 
   /** One key's sparse parts, with a clock on their refits. */
-  private static final class Key implements Listener {
+  private static final class Key {
     private final KeyContext context;
     private final FeatureSelector selector;
     private final LinkedSignals links;
     private final @Nullable EmClassifier em;
-    private long refitStart;
-    private long longestRefit;
+    private final RefitTimer timer = new RefitTimer();
 
     Key(ModelSettings settings) {
-      context = new KeyContext("k", settings, this);
+      context = new KeyContext("k", settings, timer);
       selector = new FeatureSelector(context);
       links = new LinkedSignals(context);
       em = settings.classifier().method().equals("em") ? new EmClassifier(context) : null;
@@ -86,22 +84,6 @@ public final class SparseCosts implements Suite {
       Stream.of(selector, links, em).filter(Objects::nonNull).forEach(part -> part.write(out));
       return out.size();
     }
-
-    @Override
-    public void result(Result result) {}
-
-    @Override
-    public void refitStarted() {
-      refitStart = ManagementFactory.getThreadMXBean().getCurrentThreadCpuTime();
-    }
-
-    @Override
-    public void refitEnded(boolean succeeded) {
-      longestRefit =
-          Math.max(
-              longestRefit,
-              ManagementFactory.getThreadMXBean().getCurrentThreadCpuTime() - refitStart);
-    }
   }
 
   @Override
@@ -111,18 +93,18 @@ public final class SparseCosts implements Suite {
 
   @Override
   public void run(PrintStream out) {
-    Simulation.heading(
-        out,
-        "Microseconds an event / longest refit in ms / saved KiB",
-        "method",
-        "16 features",
-        "200 features",
-        "2,000 features");
+    Table table =
+        Table.start(
+            out,
+            "Microseconds an event / longest refit in ms / saved KiB",
+            "method",
+            "16 features",
+            "200 features",
+            "2,000 features");
     for (Case method : CASES) {
       int narrowEvents =
           method.name().equals("greedy") || method.name().equals("sparse-pca") ? 1_000_000 : 20_000;
-      Simulation.row(
-          out,
+      table.row(
           "%s | %s | %s | %s",
           method.name(),
           measure(method, 16, narrowEvents),
@@ -159,13 +141,13 @@ public final class SparseCosts implements Suite {
           }
         };
     feed.run();
-    key.longestRefit = 0;
+    key.timer.reset();
     double seconds = CpuTime.seconds(feed);
     return String.format(
         Locale.ROOT,
         "%.2f / %.1f / %.1f",
         1e6 * seconds / events,
-        key.longestRefit / 1e6,
+        key.timer.longestMillis(),
         key.savedBytes() / 1024.0);
   }
 }

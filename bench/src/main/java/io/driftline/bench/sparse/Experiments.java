@@ -1,15 +1,14 @@
 package io.driftline.bench.sparse;
 
 import io.driftline.core.linalg.Vectors;
-import java.io.PrintStream;
 import java.util.Arrays;
 import java.util.Locale;
 import java.util.Random;
 import org.apache.commons.math3.stat.StatUtils;
 
 /** What the simulated experiments share. Data is held one column a row. */
-final class Simulation {
-  private Simulation() {}
+final class Experiments {
+  private Experiments() {}
 
   /**
    * Normal columns of variance 1, whose correlation inside each block is {@code carryOver} to the
@@ -28,22 +27,11 @@ final class Simulation {
   }
 
   /** The mean with its standard error. */
-  static String mean(double[] values, int decimals) {
-    String number = "%." + decimals + "f";
+  static String mean(double[] values) {
     return String.format(
         Locale.ROOT,
-        number + " ± " + number,
+        "%.1f ± %.1f",
         StatUtils.mean(values),
         Math.sqrt(StatUtils.variance(values) / values.length));
-  }
-
-  static void heading(PrintStream out, String title, String... columns) {
-    out.printf(
-        "%n### %s%n%n| %s |%n|%s%n",
-        title, String.join(" | ", columns), "---|".repeat(columns.length));
-  }
-
-  static void row(PrintStream out, String format, Object... values) {
-    out.println("| " + String.format(Locale.ROOT, format, values) + " |");
   }
 }
