@@ -27,6 +27,9 @@ final class StreamingDiscriminant implements Classifier {
   /** Recent events on which a new fit is compared with the last. */
   private static final int PROBES = 12;
 
+  /** Among so many classes, one that the model lacks gets a refit almost at once. */
+  private static final int PROMPT_CLASSES = 128;
+
   private final KeyContext context;
   private final ClassifierSettings settings;
   private final Discriminant method;
@@ -94,7 +97,8 @@ final class StreamingDiscriminant implements Classifier {
     priors.accept(label);
     int shortest = shortestGap();
     boolean due = pace.isDue(shortest, memory.span() / 2);
-    if (due || (known < 0 && pace.waiting() > shortest / 32)) {
+    int newcomerGap = memory.classCount() <= PROMPT_CLASSES ? shortest / 32 : shortest;
+    if (due || (known < 0 && pace.waiting() > newcomerGap)) {
       pace.started();
       context.refit(this::refit);
     }

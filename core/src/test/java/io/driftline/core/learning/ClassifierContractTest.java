@@ -15,6 +15,7 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
+import org.junit.jupiter.params.provider.ValueSource;
 
 /** What every value of {@code classifier.method} must do. */
 class ClassifierContractTest {
@@ -267,5 +268,17 @@ class ClassifierContractTest {
       assertThat(lesson.learner.export().model().toString()).doesNotContain("NaN", "Infinity");
     }
     return 2.0 * right / events;
+  }
+
+  @ParameterizedTest
+  @ValueSource(strings = {"regularized", "em"})
+  void floodOfNewClassesDoesNotCostARefitEach(String method) {
+    Lesson lesson = lesson(method, "classifier.max-classes=1000");
+    for (int i = 0; i < 1000; i++) {
+      lesson.accept(Fixtures.event("c" + i, Fixtures.gaussian(random, 3)));
+    }
+    assertThat(lesson.counts().get("refits")).isLessThan(250);
+    assertThat(lesson.counts()).containsEntry("refit_failures", 0L);
+    assertThat(lesson.exported().classes()).hasSizeGreaterThan(800);
   }
 }
