@@ -33,13 +33,19 @@ final class CheckedCommits<T>
 
   private final KafkaSink<T> sink;
   private final KafkaSink<T> transactional;
+  private final Transactions transactions;
   private final boolean acceptLoss;
 
   /**
    * {@code transactional} commits even if {@code sink} has no transactions, since a checkpoint may
    * hold one from before that was changed.
    */
-  CheckedCommits(KafkaSink<T> sink, KafkaSink<T> transactional, boolean acceptLoss) {
+  CheckedCommits(
+      KafkaSink<T> sink,
+      KafkaSink<T> transactional,
+      Transactions transactions,
+      boolean acceptLoss) {
+    this.transactions = transactions;
     this.transactional = transactional;
     this.sink = sink;
     this.acceptLoss = acceptLoss;
@@ -56,14 +62,16 @@ final class CheckedCommits<T>
         List<Checked> checked = requests.stream().map(Checked::new).toList();
         committer.commit(List.copyOf(checked));
         for (Checked request : checked) {
-          if (request.lost != null && !acceptLoss) {
-            throw new SuppressRestartsException(new ExpiredTransactionException(request.lost));
-          } else if (request.lost != null) {
-            notices.accept(
-                "Kafka no longer has the transaction "
-                    + request.getCommittable().getTransactionalId()
-                    + ". Going on, as state.accept-loss allows.");
+          if (request.refusal == null || transactions.wasCommitted(request.getCommittable())) {
+            continue;
           }
+          if (!acceptLoss) {
+            throw new SuppressRestartsException(new ExpiredTransactionException(request.refusal));
+          }
+          notices.accept(
+              "Kafka no longer has the transaction "
+                  + request.getCommittable().getTransactionalId()
+                  + ". Going on, as state.accept-loss allows.");
         }
       }
 
@@ -101,10 +109,10 @@ final class CheckedCommits<T>
     sink.addPostCommitTopology(committables);
   }
 
-  /** A request that remembers whether its transaction was lost. */
+  /** A request that remembers why the broker refused it. */
   private static final class Checked implements Committer.CommitRequest<KafkaCommittable> {
     private final Committer.CommitRequest<KafkaCommittable> request;
-    private @Nullable Throwable lost;
+    private @Nullable Throwable refusal;
 
     Checked(Committer.CommitRequest<KafkaCommittable> request) {
       this.request = request;
@@ -112,7 +120,7 @@ final class CheckedCommits<T>
 
     @Override
     public void signalFailedWithKnownReason(Throwable reason) {
-      lost = reason;
+      refusal = reason;
       request.signalFailedWithKnownReason(reason);
     }
 

@@ -53,6 +53,7 @@ public final class TopicSink {
                 sink.apply(
                     exactlyOnce ? DeliveryGuarantee.EXACTLY_ONCE : DeliveryGuarantee.AT_LEAST_ONCE),
                 sink.apply(DeliveryGuarantee.EXACTLY_ONCE),
+                new Transactions(KafkaClients.properties(prefix, settings.kafka())),
                 settings.state().acceptLoss()))
         .name("kafka")
         .uid("driftline-kafka-output")
