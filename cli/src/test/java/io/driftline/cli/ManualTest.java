@@ -136,7 +136,13 @@ class ManualTest {
                     Files.writeString(folder.resolve(name + ".java"), source).toString()))
         .isZero();
     try (Product.Child child =
-        Product.java(folder, Map.of(), "-cp", folder + File.pathSeparator + classes, name)) {
+        Product.java(
+            folder,
+            Map.of(),
+            "-Duser.dir=" + folder,
+            "-cp",
+            folder + File.pathSeparator + classes,
+            name)) {
       assertThat(child.awaitExit().assertDone().out()).isNotBlank();
     }
   }

@@ -13,6 +13,7 @@ import io.driftline.state.SavedSettings;
 import java.io.IOException;
 import java.time.Duration;
 import java.util.List;
+import java.util.concurrent.Future;
 import org.apache.flink.api.common.state.ListState;
 import org.apache.flink.api.common.typeinfo.Types;
 import org.apache.flink.configuration.TaskManagerOptions;
@@ -46,12 +47,16 @@ public final class ModelOperator extends AbstractStreamOperator<Result>
 
   private static final long serialVersionUID = 1L;
   private static final double CACHE_SHARE = 0.4;
+  private static final long GATHER_MILLIS = 2;
+  private static final long SLICE_NANOS = 10_000_000;
 
   private final ModelRecipe recipe;
   private final boolean liveInput;
   private transient KeyStore store;
   private transient Reporter reporter;
   private transient IdleTimers idle;
+  private transient KeyBatches batches;
+  private transient @Nullable Future<?> nextWork;
   private transient @Nullable SavedSettings restoredSettings;
 
   ModelOperator(ModelRecipe recipe, boolean liveInput) {
@@ -103,6 +108,7 @@ public final class ModelOperator extends AbstractStreamOperator<Result>
         new Reporter(
             getRuntimeContext(), group, result -> output.collect(new StreamRecord<>(result)));
     store = new KeyStore(getKeyedStateBackend(), recipe.plan(), reporter, cacheBytes());
+    batches = new KeyBatches(this::work, reporter::emit);
     group.gauge("live_keys", (Gauge<Integer>) store::liveKeys);
     idle =
         new IdleTimers(
@@ -132,13 +138,51 @@ public final class ModelOperator extends AbstractStreamOperator<Result>
 
   @Override
   public void processElement(StreamRecord<Input> element) throws IOException {
-    Input input = element.getValue();
-    if (input instanceof Input.Unusable unusable) {
-      reporter.result(unusable.reject());
-      reporter.emit();
+    batches.add(element.getValue());
+    scheduleWork();
+  }
+
+  /**
+   * Nothing waits for more input to come: a timer works off what has gathered, a slice at a time so
+   * that the reading goes on.
+   */
+  private void scheduleWork() {
+    if (nextWork != null || batches.isEmpty()) {
       return;
     }
-    LiveKey live = store.acquire(input.key());
+    nextWork =
+        getProcessingTimeService()
+            .registerTimer(
+                getProcessingTimeService().getCurrentProcessingTime() + GATHER_MILLIS,
+                time -> {
+                  for (long start = System.nanoTime();
+                      !batches.isEmpty() && System.nanoTime() - start < SLICE_NANOS; ) {
+                    batches.step();
+                  }
+                  nextWork = null;
+                  scheduleWork();
+                });
+  }
+
+  private void work(KeyBatches.Entry first) throws IOException {
+    LiveKey live = null;
+    for (KeyBatches.Entry entry = first; entry != null; entry = entry.next) {
+      if (entry.input instanceof Input.Unusable unusable) {
+        reporter.result(unusable.reject());
+      } else {
+        live = live == null ? store.acquire(entry.input.key()) : live;
+        take(live, entry.input);
+      }
+      entry.results = reporter.take();
+    }
+    if (live != null) {
+      setCurrentKey(first.input.key());
+      idle.seen(live);
+      store.release(live);
+    }
+  }
+
+  private void take(LiveKey live, Input input) {
     Duration lateness = recipe.settings().time().lateness();
     if (lateness == null
         || (input instanceof Input.Command command && command.action() == Input.Action.RESET)) {
@@ -150,13 +194,12 @@ public final class ModelOperator extends AbstractStreamOperator<Result>
     } else {
       feed(live, input);
     }
-    idle.seen(live);
-    store.release(live);
   }
 
   private void feed(LiveKey live, Input input) {
     KeyProcessor model = live.model();
     long before = model.events();
+    int held = reporter.heldCount();
     try {
       boolean used = model.accept(input);
       if (model.events() > before) {
@@ -168,9 +211,9 @@ public final class ModelOperator extends AbstractStreamOperator<Result>
         reporter.count(Tally.LABELS);
       }
     } catch (RuntimeException fault) {
+      reporter.keepOnly(held);
       survive(model, input, fault);
     }
-    reporter.emit();
   }
 
   /**
@@ -181,7 +224,7 @@ public final class ModelOperator extends AbstractStreamOperator<Result>
     String reason =
         "a fault in Driftline (" + fault + "), which made the key learn anew. Please report it";
     LOG.error("The model of a key failed", fault);
-    reporter.discard();
+
     reporter.count(Tally.MODEL_FAULTS);
     reporter.notice("An input met " + reason + ".");
     reporter.result(input.rejected(reason));
@@ -196,10 +239,13 @@ public final class ModelOperator extends AbstractStreamOperator<Result>
 
   @Override
   public void onProcessingTime(InternalTimer<String, VoidNamespace> timer) throws IOException {
+    batches.drain();
+    setCurrentKey(timer.getKey());
     LiveKey live = store.acquire(timer.getKey());
     boolean expired = idle.expired(live);
     if (expired || idle.waitedEnough(live)) {
       flush(live);
+      reporter.emit(reporter.take());
     }
     if (expired) {
       idle.cancel(live);
@@ -220,15 +266,26 @@ public final class ModelOperator extends AbstractStreamOperator<Result>
   @Override
   public void processWatermark(Watermark mark) throws Exception {
     if (mark.getTimestamp() == Long.MAX_VALUE) {
+      batches.drain();
       for (String key : store.keys()) {
         LiveKey live = store.acquire(key);
         flush(live);
         live.model().finish();
-        reporter.emit();
+        reporter.emit(reporter.take());
         store.release(live);
       }
     }
     super.processWatermark(mark);
+  }
+
+  @Override
+  public void prepareSnapshotPreBarrier(long checkpoint) throws IOException {
+    batches.drain();
+  }
+
+  @Override
+  public void finish() throws IOException {
+    batches.drain();
   }
 
   @Override

@@ -42,10 +42,16 @@ final class Reporter implements Listener {
     counts[tally.ordinal()].add(1L);
   }
 
-  /** Sends on the results that are held. */
-  void emit() {
-    for (int i = 0; i < held.size(); i++) {
-      Result result = held.get(i);
+  /** The results that were heard since the last call. */
+  List<Result> take() {
+    List<Result> results = List.copyOf(held);
+    held.clear();
+    return results;
+  }
+
+  void emit(List<Result> results) {
+    for (int i = 0; i < results.size(); i++) {
+      Result result = results.get(i);
       if (result instanceof Alert alert) {
         count(Tally.ofAlerts(alert.type()));
       } else if (result instanceof Reject reject) {
@@ -53,12 +59,15 @@ final class Reporter implements Listener {
       }
       output.accept(result);
     }
-    held.clear();
   }
 
-  /** Drops the results of an input that the model could not finish. */
-  void discard() {
-    held.clear();
+  int heldCount() {
+    return held.size();
+  }
+
+  /** Drops all but the first results: the rest are of an input that the model could not finish. */
+  void keepOnly(int count) {
+    held.subList(count, held.size()).clear();
   }
 
   private void countReject(Reject reject) {

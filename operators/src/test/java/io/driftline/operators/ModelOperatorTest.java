@@ -57,6 +57,7 @@ class ModelOperatorTest {
       for (Input input : inputs) {
         processElement(input, 0);
       }
+      prepareSnapshotPreBarrier(0);
       return this;
     }
 
@@ -202,6 +203,15 @@ class ModelOperatorTest {
             "state.expire-after=30d")) {
       job.setProcessingTime(30 * day + 1);
       assertThat(job.numKeyedStateEntries()).isZero();
+    }
+  }
+
+  @Test
+  void loneEventIsAnsweredWithoutMoreInput() throws Exception {
+    try (Job job = new Job()) {
+      job.processElement(events(1, 1).get(0), 0);
+      job.setProcessingTime(10);
+      assertThat(job.seqs()).containsExactly(0L);
     }
   }
 

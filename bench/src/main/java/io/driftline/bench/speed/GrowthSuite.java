@@ -2,15 +2,12 @@ package io.driftline.bench.speed;
 
 import io.driftline.bench.CpuTime;
 import io.driftline.bench.Suite;
+import io.driftline.bench.Table;
 import io.driftline.core.model.KeyProcessor;
 import io.driftline.core.model.ModelPlan;
 import java.io.PrintStream;
-import java.util.ArrayList;
-import java.util.List;
-import java.util.Locale;
-import java.util.stream.IntStream;
 
-/** How the default model's cost grows with events, keys and features, with no Flink. */
+/** How the default model's cost grows with events and features, with no Flink. */
 public final class GrowthSuite implements Suite {
   private static final ModelPlan PLAN = ModelPlan.of();
 
@@ -21,48 +18,32 @@ public final class GrowthSuite implements Suite {
 
   @Override
   public void run(PrintStream out) {
-    feed(8, 16, 30_000);
-    out.println(
-        "| keys | features | events a key | µs an event | saved KiB a key |\n|---|---|---|---|---|");
+    feed(16, 200_000);
+    Table table =
+        Table.start(
+            out,
+            "One key's whole model, with two classes",
+            "features",
+            "events",
+            "µs an event",
+            "saved KiB");
     int[][] cases = {
-      {64, 16, 10},
-      {4, 16, 20_000},
-      {4, 16, 200_000},
-      {64, 16, 3000},
-      {640, 16, 3000},
-      {1, 64, 20_000},
-      {1, 256, 20_000},
-      {1, 1024, 20_000}
+      {16, 10}, {16, 20_000}, {16, 200_000}, {64, 20_000}, {256, 20_000}, {1024, 20_000}
     };
     for (int[] each : cases) {
-      List<KeyProcessor> models = new ArrayList<>();
-      double seconds =
-          CpuTime.best(
-              2,
-              () -> {
-                models.clear();
-                models.addAll(feed(each[0], each[1], each[2]));
-              });
-      out.printf(
-          Locale.ROOT,
-          "| %,d | %,d | %,d | %.1f | %,.1f |%n",
-          each[0],
-          each[1],
-          each[2],
-          1e6 * seconds / each[0] / each[2],
-          models.stream().mapToInt(model -> model.save().length).max().orElseThrow() / 1024.0);
+      int bytes = feed(each[0], each[1]).save().length;
+      double seconds = CpuTime.best(each[0] > 64 ? 1 : 3, () -> feed(each[0], each[1]));
+      table.row(
+          "%,d | %,d | %.1f | %,.1f", each[0], each[1], 1e6 * seconds / each[1], bytes / 1024.0);
     }
   }
 
-  private static List<KeyProcessor> feed(int keys, int width, int eventsEach) {
-    Workload workload = new Workload(keys, width);
-    List<KeyProcessor> models =
-        IntStream.range(0, keys)
-            .mapToObj(key -> new KeyProcessor("pump-" + key, PLAN, result -> {}))
-            .toList();
-    for (long i = 0; i < (long) keys * eventsEach; i++) {
-      models.get((int) (i % keys)).accept(workload.event(i));
+  private static KeyProcessor feed(int width, int events) {
+    Workload workload = new Workload(1, width);
+    KeyProcessor model = new KeyProcessor("pump", PLAN, result -> {});
+    for (long i = 0; i < events; i++) {
+      model.accept(workload.event(i));
     }
-    return models;
+    return model;
   }
 }

@@ -30,8 +30,8 @@ import org.apache.kafka.clients.producer.ProducerRecord;
  * latency. The broker is another process.
  */
 public final class KafkaSuite implements Suite {
-  private static final int EVENTS = 3_000_000;
-  private static final int WARM_UP = 1_000_000;
+  private static final int EVENTS = 1_600_000;
+  private static final int WARM_UP = 400_000;
 
   @Override
   public String name() {

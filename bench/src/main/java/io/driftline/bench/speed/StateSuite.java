@@ -1,6 +1,7 @@
 package io.driftline.bench.speed;
 
 import io.driftline.bench.Suite;
+import io.driftline.bench.Table;
 import io.driftline.bench.speed.Embedded.Clock;
 import io.driftline.config.JobSettings;
 import io.driftline.config.ModelRecipe;
@@ -16,11 +17,11 @@ import org.apache.flink.streaming.api.environment.StreamExecutionEnvironment;
 import org.apache.flink.streaming.api.functions.sink.v2.DiscardingSink;
 
 /**
- * The model alone in Flink, between a generator and a sink that discards: RocksDB beside the heap,
- * and parallelism 2 beside 1.
+ * The model alone in Flink, between a generator and a sink that discards: ten times the keys,
+ * RocksDB beside the heap, and parallelism 2 beside 1.
  */
 public final class StateSuite implements Suite {
-  private static final int EVENTS = 3_000_000;
+  private static final int EVENTS_EACH = 2000;
 
   @Override
   public String name() {
@@ -29,29 +30,36 @@ public final class StateSuite implements Suite {
 
   @Override
   public void run(PrintStream out) throws Exception {
-    time(64, EVENTS / 2);
-    out.println("| keys | settings | events a second | µs of CPU an event |\n|---|---|---|---|");
-    double heap = row(out, 1000, "state.backend=heap");
-    double rocks = row(out, 1000, "state.backend=rocksdb");
-    double one = row(out, 64, "job.parallelism=1");
-    double two = row(out, 64, "job.parallelism=2");
+    time(100, 1_000_000);
+    Table table =
+        Table.start(
+            out,
+            "The model in Flink, 16 features",
+            "keys",
+            "events a key",
+            "setting",
+            "events a second",
+            "µs of CPU an event");
+    double few = row(table, 100, EVENTS_EACH, "state.backend=heap").cpu();
+    Clock heap = row(table, 1000, EVENTS_EACH, "state.backend=heap");
+    Clock rocks = row(table, 1000, EVENTS_EACH, "state.backend=rocksdb");
+    Clock one = row(table, 64, 20_000, "job.parallelism=1");
+    Clock two = row(table, 64, 20_000, "job.parallelism=2");
     out.printf(
         Locale.ROOT,
-        "%nRocksDB has %.2f of the heap's throughput. Parallelism 2 has %.2f times that of 1.%n",
-        rocks / heap,
-        two / one);
+        "%nTen times the keys cost %.2f times the CPU an event. RocksDB has %.2f of the heap's throughput. Parallelism 2 has %.2f times that of 1.%n",
+        heap.cpu() / 10 / few,
+        heap.wall() / rocks.wall(),
+        one.wall() / two.wall());
   }
 
-  private static double row(PrintStream out, int keys, String setting) throws Exception {
-    Clock taken = time(keys, EVENTS, setting);
-    out.printf(
-        Locale.ROOT,
-        "| %,d | `%s` | %,.0f | %.1f |%n",
-        keys,
-        setting,
-        EVENTS / taken.wall(),
-        1e6 * taken.cpu() / EVENTS);
-    return EVENTS / taken.wall();
+  private static Clock row(Table table, int keys, int eventsEach, String setting) throws Exception {
+    int events = keys * eventsEach;
+    Clock taken = time(keys, events, setting);
+    table.row(
+        "%,d | %,d | `%s` | %,.0f | %.1f",
+        keys, eventsEach, setting, events / taken.wall(), 1e6 * taken.cpu() / events);
+    return taken;
   }
 
   /** Runs with checkpoints at their default interval. The time includes starting the job. */

@@ -25,7 +25,7 @@ import org.apache.kafka.common.serialization.StringSerializer;
 /** Feeds and watches the benchmark's own broker with events of 64 keys and 16 features. */
 final class Traffic implements AutoCloseable {
   private static final Duration PATIENCE = Duration.ofMinutes(10);
-  private static final int PACED_SECONDS = 30;
+  private static final int PACED_SECONDS = 24;
 
   private final Workload workload = new Workload(64, 16);
   private final String broker;

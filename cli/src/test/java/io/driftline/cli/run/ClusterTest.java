@@ -52,7 +52,7 @@ class ClusterTest {
           .noneMatch(
               name ->
                   name.matches(
-                      "(org/apache/flink/(runtime|streaming/runtime|api/common)|kafka|scala|io/driftline/cli)/.*"));
+                      "(org/apache/flink/(runtime|streaming/runtime|api/common)|kafka|scala|io/driftline/cli)/.*\\.class"));
     }
   }
 

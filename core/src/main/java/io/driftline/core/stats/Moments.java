@@ -18,7 +18,8 @@ import java.util.Arrays;
  * <p>Reading the scatter folds the block in, which changes later results by rounding: read it only
  * at points that the events decide.
  *
- * <p>West, "Updating Mean and Variance Estimates: An Improved Method", 1979.
+ * <p>West, "Updating Mean and Variance Estimates: An Improved Method", 1979. Chan, Golub and
+ * LeVeque, "Updating Formulae and a Pairwise Algorithm for Computing Sample Variances", 1979.
  */
 public final class Moments implements Stateful {
   private static final int BLOCK = 8;
@@ -95,6 +96,29 @@ public final class Moments implements Stateful {
     for (int k = 0; k < waitingCount; k++) {
       waitingWeights[k] *= factor;
     }
+  }
+
+  /** Adds the events of another, which has the same width and kind or is empty. */
+  public void combine(Moments other) {
+    if (other.weight == 0) {
+      return;
+    }
+    other.fold();
+    widen(other.origin);
+    fold();
+    if (weight == 0) {
+      System.arraycopy(other.origin, 0, origin, 0, origin.length);
+      Arrays.fill(offset, 0);
+    }
+    double step = other.weight / (weight + other.weight);
+    double[] deviation = waiting[0];
+    for (int j = 0; j < deviation.length; j++) {
+      deviation[j] = (other.origin[j] - origin[j]) + (other.offset[j] - offset[j]);
+    }
+    Vectors.addScaled(offset, step, deviation);
+    Matrices.addScaled(scatter, 1, other.scatter);
+    waitingWeights[waitingCount++] = weight * step;
+    weight += other.weight;
   }
 
   /**

@@ -55,19 +55,24 @@ class MomentsTest {
   }
 
   @Property(seed = "1", tries = 40)
-  void scatterAgreesWithExactSumsEvenFarFromZero(
+  void streamedAndMergedAgreeWithExactSumsEvenFarFromZero(
       @ForAll long seed, @ForAll @IntRange(min = 2, max = 60) int count, @ForAll boolean far) {
     double spread = far ? 0.001 : 1;
     double[][] rows = events(seed, count, far ? 1e9 : 0, spread);
     Moments streamed = Moments.full();
+    Moments[] halves = {Moments.full(), Moments.full()};
 
     for (int i = 0; i < count; i++) {
       streamed.accept(rows[i]);
+      halves[3 * i < count ? 0 : 1].accept(rows[i]);
     }
+    halves[0].combine(halves[1]);
 
     double[] ones = new double[count];
     Arrays.fill(ones, 1);
     assertScatter(streamed, rows, ones, spread);
+    assertScatter(halves[0], rows, ones, spread);
+    assertThat(halves[0].mean()).containsExactly(streamed.mean(), within(1e-3 * spread));
   }
 
   @Test
