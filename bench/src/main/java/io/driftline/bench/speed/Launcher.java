@@ -8,10 +8,12 @@ final class Launcher {
   private Launcher() {}
 
   static ProcessBuilder command(Object... arguments) {
-    return new ProcessBuilder(
+    ProcessBuilder command =
+        new ProcessBuilder(
             Stream.concat(Stream.of("./driftline"), Stream.of(arguments).map(Object::toString))
-                .toList())
-        .redirectError(ProcessBuilder.Redirect.DISCARD);
+                .toList());
+    command.environment().remove("JAVA_OPTS");
+    return command.redirectError(ProcessBuilder.Redirect.DISCARD);
   }
 
   /** Runs the command to its end, and returns the seconds that it took. */

@@ -5,6 +5,8 @@ package io.driftline.core.change;
  * terms.
  */
 final class Comparison {
+  private static final long WINDOW_BITS = 15;
+
   /** For each window, the quadratic score of the term last scanned. */
   final double[] quadratics = new double[Windows.COUNT];
 
@@ -47,8 +49,9 @@ final class Comparison {
     }
     double mean = (double) total / size;
     double precision = (double) size * size / scatter;
-    int strongest = -1;
-    double highest = 0;
+    // The bits of a positive double sort like its value. With the window in the lowest four,
+    // finding the highest takes no branch.
+    long highest = WINDOW_BITS;
     for (int window = first; window < due; window++) {
       int length = Windows.length(window);
       double excess = total - term.sumBefore(size - length) - length * mean;
@@ -58,11 +61,12 @@ final class Comparison {
               : excess * excess * factors[window] * precision;
       double quadratic = plain / term.dispersion[window];
       quadratics[window] = quadratic;
-      if (quadratic > highest) {
-        highest = quadratic;
-        strongest = window;
-      }
+      long ahead =
+          ((Double.doubleToRawLongBits(quadratic) | WINDOW_BITS) & Long.MAX_VALUE)
+              - window
+              - highest;
+      highest += ahead & ~(ahead >> 63);
     }
-    return strongest;
+    return highest == WINDOW_BITS ? -1 : (int) (~highest & WINDOW_BITS);
   }
 }
