@@ -18,6 +18,7 @@ public final class LiveKey {
   private @Nullable ReorderBuffer buffer;
   private long lastSeen;
   private long timer;
+  private int savedBytes;
 
   /** The heap that the store has charged for it, and whether Flink's copy is out of date. */
   long charged;
@@ -33,6 +34,7 @@ public final class LiveKey {
     StateInput in = new StateInput(saved);
     KeyProcessor.requireFormat(in.readInt(), FORMAT);
     LiveKey live = new LiveKey(KeyProcessor.restore(key, plan, listener, in.readBytes()));
+    live.savedBytes = saved.length;
     live.lastSeen = in.readLong();
     live.timer = in.readLong();
     if (in.readBoolean()) {
@@ -58,6 +60,7 @@ public final class LiveKey {
     if (buffer != null) {
       buffer.write(out);
     }
+    savedBytes = out.size();
     return out.toByteArray();
   }
 
@@ -101,6 +104,7 @@ public final class LiveKey {
   }
 
   long heapBytes() {
-    return model.heapBytes() + waiting() * (200L + 8L * model.width());
+    // Settings such as a long window or many classes show only in the saved size.
+    return Math.max(model.heapBytes(), 3L * savedBytes) + waiting() * (200L + 8L * model.width());
   }
 }

@@ -30,40 +30,42 @@ public final class StateSuite implements Suite {
 
   @Override
   public void run(PrintStream out) throws Exception {
-    time(100, 1_000_000);
+    time(100, 100, 1_000_000);
     Table table =
         Table.start(
             out,
             "The model in Flink, 16 features",
             "keys",
+            "taking turns",
             "events a key",
             "setting",
             "events a second",
             "µs of CPU an event");
-    double few = row(table, 100, EVENTS_EACH, "state.backend=heap").cpu();
-    Clock heap = row(table, 1000, EVENTS_EACH, "state.backend=heap");
-    Clock rocks = row(table, 1000, EVENTS_EACH, "state.backend=rocksdb");
-    Clock one = row(table, 64, 20_000, "job.parallelism=1");
-    Clock two = row(table, 64, 20_000, "job.parallelism=2");
+    double few = row(table, 1000, 100, EVENTS_EACH, "state.backend=heap").cpu();
+    Clock heap = row(table, 1000, 1000, EVENTS_EACH, "state.backend=heap");
+    Clock rocks = row(table, 1000, 1000, EVENTS_EACH, "state.backend=rocksdb");
+    Clock one = row(table, 64, 64, 20_000, "job.parallelism=1");
+    Clock two = row(table, 64, 64, 20_000, "job.parallelism=2");
     out.printf(
         Locale.ROOT,
         "%nTen times the keys cost %.2f times the CPU an event. RocksDB has %.2f of the heap's throughput. Parallelism 2 has %.2f times that of 1.%n",
-        heap.cpu() / 10 / few,
+        heap.cpu() / few,
         heap.wall() / rocks.wall(),
         one.wall() / two.wall());
   }
 
-  private static Clock row(Table table, int keys, int eventsEach, String setting) throws Exception {
+  private static Clock row(Table table, int keys, int active, int eventsEach, String setting)
+      throws Exception {
     int events = keys * eventsEach;
-    Clock taken = time(keys, events, setting);
+    Clock taken = time(keys, active, events, setting);
     table.row(
-        "%,d | %,d | `%s` | %,.0f | %.1f",
-        keys, eventsEach, setting, events / taken.wall(), 1e6 * taken.cpu() / events);
+        "%,d | %,d | %,d | `%s` | %,.0f | %.1f",
+        keys, active, eventsEach, setting, events / taken.wall(), 1e6 * taken.cpu() / events);
     return taken;
   }
 
   /** Runs with checkpoints at their default interval. The time includes starting the job. */
-  private static Clock time(int keys, int events, String... changes) throws Exception {
+  private static Clock time(int keys, int active, int events, String... changes) throws Exception {
     JobSettings settings =
         JobSettings.of(
             Stream.concat(
@@ -72,7 +74,7 @@ public final class StateSuite implements Suite {
                 .toArray(String[]::new));
     try (Embedded flink = new Embedded()) {
       StreamExecutionEnvironment env = flink.environment(Ends.of(settings));
-      Workload workload = new Workload(keys, 16);
+      Workload workload = new Workload(keys, 16, active, (long) events / keys * active);
       DataStream<Input> inputs =
           env.fromSequence(0, events - 1)
               .setParallelism(1)

@@ -30,7 +30,19 @@ final class Workload implements Serializable {
   private final int width;
   private transient @Nullable FieldNames names;
 
+  private final int active;
+  private final long eventsOfGroup;
+
   Workload(int keys, int width) {
+    this(keys, width, keys, Long.MAX_VALUE);
+  }
+
+  /**
+   * Only {@code active} keys take turns at a time; after so many events the next ones take over.
+   */
+  Workload(int keys, int width, int active, long eventsOfGroup) {
+    this.active = active;
+    this.eventsOfGroup = eventsOfGroup;
     this.keys = IntStream.range(0, keys).mapToObj(key -> "pump-" + key).toArray(String[]::new);
     this.width = width;
   }
@@ -47,7 +59,7 @@ final class Workload implements Serializable {
       values[j] += label;
     }
     return new Input.Observation(
-        keys[(int) (number % keys.length)],
+        keys[(int) (number / eventsOfGroup * active + number % active)],
         Input.NO_TIME,
         null,
         LABELS[label],

@@ -31,6 +31,17 @@ public final class KeyProcessor {
   public static final int FORMAT = 1;
 
   private static final int YOUNG_INPUTS = 32;
+
+  /**
+   * The heap of default models, as weighed at 6 to 104 columns. A season takes about as much again
+   * as a grown column.
+   */
+  private static final long BASE_BYTES = 24 << 10;
+
+  private static final long YOUNG_COLUMN_BYTES = 3 << 10;
+  private static final long COLUMN_BYTES = 21 << 10;
+  private static final int GROWN_EVENTS = 160;
+
   private static final Origin REPLAY = new Origin("", -1);
   private static final Listener DEAF = result -> {};
 
@@ -143,7 +154,11 @@ public final class KeyProcessor {
 
   /** A rough figure for the heap that the model takes, cheap enough to ask after every event. */
   public long heapBytes() {
-    return 16_384 + 16 * Math.min(events() + 100, 1000) * width() + parts.waitingBytes();
+    long column =
+        YOUNG_COLUMN_BYTES
+            + (COLUMN_BYTES - YOUNG_COLUMN_BYTES) * Math.min(events(), GROWN_EVENTS) / GROWN_EVENTS;
+    long season = plan.settings().change().cycle().season() == null ? 0 : COLUMN_BYTES;
+    return BASE_BYTES + (column + season) * width() + parts.waitingBytes();
   }
 
   /** The classifier as data, or null if there is none. */
