@@ -1,6 +1,7 @@
 package io.driftline.api;
 
 import io.driftline.config.Json;
+import io.driftline.core.Internal;
 import io.driftline.core.classify.Prediction;
 import io.driftline.core.classify.Tree;
 import io.driftline.core.learning.FrozenModel;
@@ -24,7 +25,11 @@ public final class ExportedModel {
    * @param projection the event's place in the discriminant view
    */
   public record Score(
-      String predicted, Map<String, Double> probabilities, List<Double> projection) {}
+      String predicted, Map<String, Double> probabilities, List<Double> projection) {
+    /** Later releases may add components. */
+    @Internal
+    public Score {}
+  }
 
   private final String key;
   private final long modelVersion;

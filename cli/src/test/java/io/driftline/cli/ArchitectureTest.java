@@ -133,7 +133,10 @@ class ArchitectureTest {
                     type.getPackageName().startsWith("io.driftline.api")
                         && type.getModifiers().contains(JavaModifier.PUBLIC))
             .flatMap(type -> Stream.concat(Stream.of(type.getName()), members(type)))
-            .map(line -> line.replaceAll("\\b(java\\.\\w+|org\\.apache\\.flink[a-z.]*)\\.", ""))
+            .map(
+                line ->
+                    line.replaceAll("\\b(java\\.[a-z.]*[a-z]|org\\.apache\\.flink[a-z.]*)\\.", ""))
+            .map(line -> line.replace("[D", "double[]").replace("[B", "byte[]"))
             .sorted()
             .toList();
     Path listed = Product.ROOT.resolve("docs/public-api.txt");
@@ -162,11 +165,7 @@ class ArchitectureTest {
                         + method.getParameterTypes().stream()
                             .map(parameter -> parameter.getName())
                             .collect(Collectors.joining(", ", "(", "): "))
-                        + method
-                            .getReturnType()
-                            .getName()
-                            .replace("[D", "double[]")
-                            .replace("[B", "byte[]")));
+                        + method.getReturnType().getName()));
   }
 
   private static boolean isPromised(JavaCodeUnit method) {
