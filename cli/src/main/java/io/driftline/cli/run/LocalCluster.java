@@ -13,6 +13,7 @@ import org.apache.flink.api.common.JobID;
 import org.apache.flink.api.common.JobStatus;
 import org.apache.flink.configuration.Configuration;
 import org.apache.flink.core.execution.SavepointFormatType;
+import org.apache.flink.runtime.execution.ExecutionState;
 import org.apache.flink.runtime.jobgraph.JobGraph;
 import org.apache.flink.runtime.jobmaster.JobResult;
 import org.apache.flink.runtime.minicluster.MiniCluster;
@@ -120,10 +121,7 @@ public final class LocalCluster implements AutoCloseable {
             graph ->
                 graph.getState() == JobStatus.RUNNING
                     && graph.getAllVertices().values().stream()
-                        .allMatch(
-                            vertex ->
-                                vertex.getAggregateState()
-                                    == org.apache.flink.runtime.execution.ExecutionState.RUNNING))
+                        .allMatch(vertex -> vertex.getAggregateState() == ExecutionState.RUNNING))
         .join();
   }
 

@@ -18,6 +18,8 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
+import java.util.jar.JarEntry;
+import java.util.jar.JarFile;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
@@ -46,8 +48,8 @@ class ClusterTest {
 
   @Test
   void jarHoldsNoFlinkRuntimeAndNoBroker() throws IOException {
-    try (java.util.jar.JarFile jar = new java.util.jar.JarFile(JAR.toFile())) {
-      assertThat(jar.stream().map(java.util.jar.JarEntry::getName))
+    try (JarFile jar = new JarFile(JAR.toFile())) {
+      assertThat(jar.stream().map(JarEntry::getName))
           .contains("io/driftline/pipelines/ClusterMain.class")
           .noneMatch(
               name ->

@@ -26,6 +26,8 @@ import java.util.UUID;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.apache.flink.configuration.Configuration;
+import org.apache.flink.core.execution.JobClient;
+import org.apache.flink.core.execution.SavepointFormatType;
 import org.apache.flink.streaming.api.environment.StreamExecutionEnvironment;
 import org.apache.kafka.clients.admin.Admin;
 import org.apache.kafka.clients.admin.NewTopic;
@@ -317,13 +319,12 @@ class KafkaRunTest {
     StreamExecutionEnvironment env =
         StreamExecutionEnvironment.createLocalEnvironment(Configuration.fromMap(options));
     DriftlineJob.build(env, ends, null);
-    org.apache.flink.core.execution.JobClient job = env.executeAsync();
+    JobClient job = env.executeAsync();
     kafka.read(
         Output.PROJECTIONS.topic(out), "read_uncommitted", records -> records.size() >= 1600);
     String savepoint =
         job.triggerSavepoint(
-                LocalCluster.uri(folder.resolve("crash")),
-                org.apache.flink.core.execution.SavepointFormatType.CANONICAL)
+                LocalCluster.uri(folder.resolve("crash")), SavepointFormatType.CANONICAL)
             .get();
     job.cancel().get();
     return savepoint.substring("file:".length());

@@ -14,11 +14,13 @@ import java.util.Set;
 import java.util.concurrent.ExecutionException;
 import java.util.concurrent.Future;
 import java.util.stream.Stream;
+import org.apache.commons.lang3.exception.ExceptionUtils;
 import org.apache.kafka.clients.admin.Admin;
 import org.apache.kafka.clients.admin.NewTopic;
 import org.apache.kafka.common.KafkaException;
 import org.apache.kafka.common.errors.AuthenticationException;
 import org.apache.kafka.common.errors.AuthorizationException;
+import org.apache.kafka.common.errors.TimeoutException;
 import org.apache.kafka.common.errors.TopicExistsException;
 
 /**
@@ -96,9 +98,7 @@ public final class Topics {
     try {
       return Admin.create(properties);
     } catch (KafkaException | IllegalArgumentException e) {
-      String cause =
-          String.valueOf(
-              org.apache.commons.lang3.exception.ExceptionUtils.getRootCause(e).getMessage());
+      String cause = String.valueOf(ExceptionUtils.getRootCause(e).getMessage());
       throw new SettingsException(
           "Cannot connect to Kafka at "
               + address.brokers()
@@ -121,7 +121,7 @@ public final class Topics {
 
   private static RuntimeException explain(
       Throwable cause, KafkaAddress address, Map<String, String> settings) {
-    if (cause instanceof org.apache.kafka.common.errors.TimeoutException) {
+    if (cause instanceof TimeoutException) {
       return new UnreachableException(address);
     }
     String said = KafkaClients.redact(String.valueOf(cause.getMessage()), settings);

@@ -7,6 +7,7 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import io.driftline.core.event.RefusedException;
 import java.math.BigDecimal;
 import java.time.Instant;
+import java.time.ZoneOffset;
 import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
 import net.jqwik.api.constraints.IntRange;
@@ -60,8 +61,7 @@ class TimesTest {
       @ForAll @IntRange(min = 0) int seconds, @ForAll @IntRange(max = 999) int millis) {
     Instant time = Instant.ofEpochSecond(seconds, 1_000_000L * millis);
     assertThat(parse(time.toString())).isEqualTo(time);
-    assertThat(parse(time.atOffset(java.time.ZoneOffset.ofHoursMinutes(5, 30)).toString()))
-        .isEqualTo(time);
+    assertThat(parse(time.atOffset(ZoneOffset.ofHoursMinutes(5, 30)).toString())).isEqualTo(time);
     assertThat(parse(BigDecimal.valueOf(time.toEpochMilli(), 3).toPlainString())).isEqualTo(time);
   }
 
