@@ -29,6 +29,7 @@
     <kafka.version>4.2.0</kafka.version>
     <build.folder>target</build.folder>
     <test.modules/>
+    <formatter.version>1.28.0</formatter.version>
     <distribution.format>tar.gz</distribution.format>
     <distribution.name>driftline-${project.version}</distribution.name>
   </properties>
@@ -179,6 +180,16 @@
         <distribution.name>driftline</distribution.name>
       </properties>
     </profile>
+    <!-- No one release of the formatter runs on both JDK 17 and JDK 25. -->
+    <profile>
+      <id>later-jdk</id>
+      <activation>
+        <jdk>[25,)</jdk>
+      </activation>
+      <properties>
+        <formatter.version>1.30.0</formatter.version>
+      </properties>
+    </profile>
     <profile>
       <id>bench</id>
       <modules>
@@ -235,7 +246,7 @@
                   <include>src/**/*.java</include>
                 </includes>
                 <googleJavaFormat>
-                  <version>1.28.0</version>
+                  <version>${formatter.version}</version>
                 </googleJavaFormat>
               </java>
             </configuration>
