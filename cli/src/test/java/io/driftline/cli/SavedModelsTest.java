@@ -27,6 +27,7 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import java.util.zip.GZIPInputStream;
 import java.util.zip.GZIPOutputStream;
+import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
 
@@ -129,6 +130,18 @@ class SavedModelsTest {
     assertThat(lines(restored, rest))
         .hasSizeGreaterThanOrEqualTo(rest.size())
         .isEqualTo(lines(original, rest));
+  }
+
+  @Test
+  void youngKeyOfFormatOneContinuesExactly() throws IOException {
+    KeyModel original = KeyModel.of("k", Settings.defaults());
+    lines(original, events().subList(0, 10));
+    original.finish();
+    KeyModel restored =
+        KeyModel.restore("k", Settings.defaults(), fixture("young.bin", original::save));
+    assertThat(lines(restored, events().subList(10, 200)))
+        .isNotEmpty()
+        .isEqualTo(lines(original, events().subList(10, 200)));
   }
 
   @ParameterizedTest

@@ -22,6 +22,7 @@ final class Publisher implements Stateful {
   private static final int FIRST_INTERVAL = 50;
   private static final int GROWTH = 4;
   private static final int ENVELOPE_BYTES = 300;
+  private static final int LONGEST_NUMBER = 25;
 
   private final KeyContext context;
   private final Supplier<@Nullable PublishedModel> model;
@@ -62,10 +63,11 @@ final class Publisher implements Stateful {
     }
     inputs = 0;
     interval = (int) Math.min(Integer.MAX_VALUE, (long) interval * GROWTH);
-    long bytes =
-        ENVELOPE_BYTES
-            + bytes(List.of(latest.key(), latest.classes(), latest.features(), latest.model()));
-    if (bytes <= MOST_BYTES) {
+    Object parts = List.of(latest.key(), latest.classes(), latest.features(), latest.model());
+    // Writing out the numbers is most of the cost of publishing, so they are measured only if it is
+    // close.
+    if (bytes(parts, false) <= MOST_BYTES - ENVELOPE_BYTES
+        || bytes(parts, true) <= MOST_BYTES - ENVELOPE_BYTES) {
       published++;
       context.listener().result(latest);
     } else if (tooLarge++ == 0) {
@@ -84,20 +86,20 @@ final class Publisher implements Stateful {
   }
 
   /** An upper bound on the length of a value's JSON, with the comma that follows it. */
-  private static long bytes(Object value) {
+  private static long bytes(Object value, boolean tight) {
     if (value instanceof Map<?, ?> map) {
-      return bytes(map.keySet()) + bytes(map.values());
+      return bytes(map.keySet(), tight) + bytes(map.values(), tight);
     } else if (value instanceof Collection<?> items) {
       long sum = 3;
       for (Object item : items) {
-        sum += bytes(item);
+        sum += bytes(item, tight);
       }
       return sum;
     } else if (value instanceof String text) {
       return 3L
           + text.chars().map(c -> c >= ' ' && c <= '~' && c != '"' && c != '\\' ? 1 : 6).sum();
     }
-    return value.toString().length() + 1L;
+    return 1L + (tight ? value.toString().length() : LONGEST_NUMBER);
   }
 
   @Override

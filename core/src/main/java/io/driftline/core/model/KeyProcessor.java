@@ -12,6 +12,7 @@ import io.driftline.core.event.Origin;
 import io.driftline.core.event.RefusedException;
 import io.driftline.core.settings.SettingsException;
 import java.util.ArrayList;
+import java.util.BitSet;
 import java.util.List;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
@@ -55,6 +56,9 @@ public final class KeyProcessor {
   /** Every input since then; null once there are too many. */
   private @Nullable List<Input> history = new ArrayList<>();
 
+  /** The places in the history at which an input ended. */
+  private final BitSet ends = new BitSet();
+
   public KeyProcessor(String key, ModelPlan plan, Listener listener) {
     this.plan = plan;
     context = new KeyContext(key, plan.settings(), listener);
@@ -78,7 +82,7 @@ public final class KeyProcessor {
     } else if (in.readBoolean()) {
       model.context.read(new StateInput(in.readBytes()));
       model.rebuild();
-      InputCodec.readAll(in).forEach(model::accept);
+      model.replay(InputCodec.readAll(in), BitSet.valueOf(in.readLongs()));
       model.context.read(new StateInput(position));
     } else {
       model.history = null;
@@ -138,7 +142,9 @@ public final class KeyProcessor {
 
   /** Writes the last metrics and model at the end of a finite input. */
   public void finish() {
-    history = null;
+    if (history != null) {
+      ends.set(history.size());
+    }
     parts.finish();
   }
 
@@ -175,10 +181,22 @@ public final class KeyProcessor {
     if (history != null) {
       out.writeBytes(birth);
       InputCodec.writeAll(history, out);
+      out.writeLongs(ends.toLongArray());
     } else {
       parts.write(out);
     }
     return out.toByteArray();
+  }
+
+  private void replay(List<Input> inputs, BitSet endsBefore) {
+    for (int i = 0; i <= inputs.size(); i++) {
+      if (endsBefore.get(i)) {
+        finish();
+      }
+      if (i < inputs.size()) {
+        accept(inputs.get(i));
+      }
+    }
   }
 
   private void obey(Input.Command command) {
@@ -193,6 +211,7 @@ public final class KeyProcessor {
 
   private void rebuild() {
     birth = bytesOf(context);
+    ends.clear();
     history = new ArrayList<>();
     parts = new Parts(context, plan.startModel());
   }

@@ -119,6 +119,27 @@ class KeyProcessorTest {
   }
 
   @Test
+  void youngKeyStaysSmallAndExactAcrossTheEndOfAnInput() {
+    List<Input> inputs = stream(20, 16);
+    ModelPlan plan = ModelPlan.of("labels.delay=3");
+    List<Result> expected = new ArrayList<>();
+    KeyProcessor original = new KeyProcessor("k", plan, expected::add);
+    inputs.subList(0, 10).forEach(original::accept);
+    original.finish();
+    assertThat(original.save().length).isLessThanOrEqualTo(2 * 1024);
+
+    List<Result> actual = new ArrayList<>();
+    KeyProcessor restored = KeyProcessor.restore("k", plan, actual::add, original.save());
+    expected.clear();
+    for (KeyProcessor model : List.of(original, restored)) {
+      model.finish();
+      inputs.subList(10, 20).forEach(model::accept);
+      model.finish();
+    }
+    assertThat(actual).isNotEmpty().isEqualTo(expected);
+  }
+
+  @Test
   void modelOfAnotherShapeKeepsItsCountAndLearnsAnew() {
     KeyProcessor model =
         KeyProcessor.restore(
