@@ -4,6 +4,7 @@ import com.fasterxml.jackson.core.JsonToken;
 import com.fasterxml.jackson.dataformat.yaml.YAMLFactory;
 import com.fasterxml.jackson.dataformat.yaml.YAMLParser;
 import io.driftline.core.settings.SettingValue;
+import io.driftline.core.settings.SettingsBinder;
 import io.driftline.core.settings.SettingsException;
 import java.io.IOException;
 import java.io.InputStream;
@@ -28,6 +29,13 @@ public final class YamlSettings {
   private YamlSettings(String name, YAMLParser parser) {
     this.name = name;
     this.parser = parser;
+  }
+
+  /** The values of the file, if there is one, overridden by those of {@code --set}. */
+  public static Map<String, SettingValue> read(@Nullable Path file, List<String> assignments) {
+    Map<String, SettingValue> values = file == null ? new LinkedHashMap<>() : read(file);
+    values.putAll(SettingsBinder.assignments(assignments, "--set"));
+    return values;
   }
 
   public static Map<String, SettingValue> read(Path file) {

@@ -6,7 +6,6 @@ import io.driftline.core.settings.SettingValue;
 import io.driftline.core.settings.SettingsBinder;
 import java.nio.file.Path;
 import java.util.ArrayList;
-import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
@@ -67,9 +66,7 @@ public final class JobOptions {
 
   /** The values as given, for a command that adds some of its own before binding them. */
   public Map<String, SettingValue> values() {
-    Map<String, SettingValue> values =
-        config == null ? new LinkedHashMap<>() : YamlSettings.read(config);
-    values.putAll(SettingsBinder.assignments(assignments, "--set"));
+    Map<String, SettingValue> values = YamlSettings.read(config, assignments);
     put(values, "input.location", "--input", input);
     put(values, "input.key", "--key", key);
     put(values, "input.time", "--time", time);

@@ -4,7 +4,6 @@ import io.driftline.cli.console.StopSignal;
 import io.driftline.config.JobSettings;
 import io.driftline.config.Printable;
 import io.driftline.config.YamlSettings;
-import io.driftline.core.settings.SettingValue;
 import io.driftline.core.settings.SettingsBinder;
 import io.driftline.core.settings.SettingsException;
 import io.driftline.dashboard.Dashboard;
@@ -21,7 +20,6 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.HashMap;
-import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.concurrent.Callable;
@@ -93,10 +91,8 @@ public final class DashboardCommand implements Callable<Integer> {
   }
 
   Feed feed() {
-    Map<String, SettingValue> values =
-        config == null ? new LinkedHashMap<>() : YamlSettings.read(config);
-    values.putAll(SettingsBinder.assignments(assignments, "--set"));
-    JobSettings settings = SettingsBinder.bind(JobSettings.class, values);
+    JobSettings settings =
+        SettingsBinder.bind(JobSettings.class, YamlSettings.read(config, assignments));
     String location = input == null ? settings.output().location() : input;
     if (location == null) {
       throw new SettingsException(

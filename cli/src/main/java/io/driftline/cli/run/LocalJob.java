@@ -43,6 +43,7 @@ public final class LocalJob {
    * @param messages for progress and for news of restarts
    * @param stop completing it stops the job with a savepoint
    * @throws SettingsException for settings or input that cannot be used
+   * @throws Topics.UnreachableException if no broker answers at the start
    * @throws RunFailure if the run failed
    */
   public static Summary run(JobSettings settings, PrintStream messages, CompletableFuture<?> stop)
@@ -63,11 +64,7 @@ public final class LocalJob {
   private Summary run(StateFolder state) throws IOException {
     Path resumeFrom = Preflight.resumePoint(settings, state);
     Preflight.claimOutput(ends, state, resumeFrom != null);
-    try {
-      ends.prepareTopics(messages::println);
-    } catch (Topics.UnreachableException e) {
-      throw new RunFailure(String.valueOf(e.getMessage()), e);
-    }
+    ends.prepareTopics(messages::println);
     MemoryCheck.requireFit(
         settings,
         Runtime.getRuntime().maxMemory(),

@@ -140,7 +140,7 @@ public final class StateCommand implements Callable<Integer> {
 
   /** The settings of the file, except that those which shape the state are the saved ones. */
   private ModelPlan plan(Map<String, String> shape) {
-    Map<String, SettingValue> values = config == null ? new HashMap<>() : YamlSettings.read(config);
+    Map<String, SettingValue> values = YamlSettings.read(config, List.of());
     values
         .keySet()
         .removeAll(

@@ -60,8 +60,12 @@ public final class KeyProcessor {
   private final BitSet ends = new BitSet();
 
   public KeyProcessor(String key, ModelPlan plan, Listener listener) {
+    this(plan, new KeyContext(key, plan.settings(), listener));
+  }
+
+  private KeyProcessor(ModelPlan plan, KeyContext context) {
     this.plan = plan;
-    context = new KeyContext(key, plan.settings(), listener);
+    this.context = context;
     birth = bytesOf(context);
     parts = new Parts(context, plan.startModel());
   }
@@ -72,23 +76,21 @@ public final class KeyProcessor {
    * {@link #shapeOf} first.
    */
   public static KeyProcessor restore(String key, ModelPlan plan, Listener listener, byte[] saved) {
-    KeyProcessor model = new KeyProcessor(key, plan, DEAF);
     StateInput in = open(saved);
     boolean fits = in.readMap(in::readString).equals(plan.shape());
     byte[] position = in.readBytes();
-    model.context.read(new StateInput(position));
-    if (!fits) {
-      model.rebuild();
-    } else if (in.readBoolean()) {
-      model.context.read(new StateInput(in.readBytes()));
-      model.rebuild();
+    boolean young = fits && in.readBoolean();
+    KeyContext context = new KeyContext(key, plan.settings(), DEAF);
+    context.read(new StateInput(young ? in.readBytes() : position));
+    KeyProcessor model = new KeyProcessor(plan, context);
+    if (young) {
       model.replay(InputCodec.readAll(in), BitSet.valueOf(in.readLongs()));
-      model.context.read(new StateInput(position));
-    } else {
+      context.read(new StateInput(position));
+    } else if (fits) {
       model.history = null;
       model.parts.read(in);
     }
-    model.context.listen(listener);
+    context.listen(listener);
     return model;
   }
 

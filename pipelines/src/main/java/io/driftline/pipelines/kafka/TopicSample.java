@@ -63,10 +63,7 @@ public final class TopicSample implements InputReader {
               + ". Check the address and the kafka.* settings.");
     }
     ConsumerRecord<byte[], byte[]> record = batch.next();
-    Origin origin =
-        new Origin(
-            "topic " + record.topic() + " partition " + record.partition() + " offset",
-            record.offset());
+    Origin origin = new Origin(TopicSource.sourceOf(record), record.offset());
     return decoder.event(record.key(), record.value(), record.timestamp(), origin);
   }
 

@@ -58,6 +58,11 @@ public final class TopicSource {
         .uid(name + "-" + topic.name());
   }
 
+  /** The record's place as an {@link Origin} names it, less the offset. */
+  static String sourceOf(ConsumerRecord<?, ?> record) {
+    return "topic " + record.topic() + " partition " + record.partition() + " offset";
+  }
+
   /**
    * Starts at the earliest offset, but fails rather than skip records that Kafka deleted before
    * they were read.
@@ -99,7 +104,7 @@ public final class TopicSource {
       }
       if (source == null || partition != record.partition()) {
         partition = record.partition();
-        source = "topic " + record.topic() + " partition " + partition + " offset";
+        source = sourceOf(record);
       }
       Origin origin = new Origin(source, record.offset());
       out.collect(
