@@ -21,6 +21,11 @@ public final class CpuTime {
     return IntStream.range(0, runs).mapToDouble(run -> seconds(work)).min().orElseThrow();
   }
 
+  /** The microseconds for each event in several runs over so many events. The caller warms up. */
+  public static Runs micros(int runs, int events, Runnable work) {
+    return Runs.of(IntStream.range(0, runs).mapToDouble(run -> 1e6 * seconds(work) / events));
+  }
+
   static long nanos() {
     return ManagementFactory.getThreadMXBean().getCurrentThreadCpuTime();
   }

@@ -10,6 +10,8 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
 import moa.classifiers.AbstractClassifier;
+import moa.classifiers.meta.AdaptiveRandomForest;
+import moa.classifiers.meta.StreamingRandomPatches;
 
 /** A stream in MOA's own types, converted before anything is timed. */
 public record Moa(List<Instance> events) {
@@ -23,6 +25,8 @@ public record Moa(List<Instance> events) {
           "keystroke.csv",
           "covertype_15120.csv.gz",
           "image_segments.csv");
+
+  private static final int TREES = 30;
 
   public static Moa of(double[][] rows, int[] classes) {
     int width = rows[0].length;
@@ -47,16 +51,33 @@ public record Moa(List<Instance> events) {
     return new Moa(events);
   }
 
+  /** MOA's adaptive random forest, with 30 trees. */
+  public static AbstractClassifier forest() {
+    AdaptiveRandomForest forest = new AdaptiveRandomForest();
+    forest.ensembleSizeOption.setValue(TREES);
+    return forest;
+  }
+
+  /** MOA's Streaming Random Patches, with 30 trees. */
+  public static AbstractClassifier patches() {
+    StreamingRandomPatches patches = new StreamingRandomPatches();
+    patches.ensembleSizeOption.setValue(TREES);
+    return patches;
+  }
+
   /**
-   * Has a new learner predict and then learn each event. Returns the percentage that it got right.
+   * Has a new learner predict each event, and then learn the one so many places back. Returns the
+   * percentage that it got right.
    */
-  public double accuracy(AbstractClassifier learner) {
+  public double accuracy(AbstractClassifier learner, int delay) {
     learner.prepareForUse();
     learner.setModelContext(new InstancesHeader(events.get(0).dataset()));
     int right = 0;
-    for (Instance event : events) {
-      right += learner.correctlyClassifies(event) ? 1 : 0;
-      learner.trainOnInstance(event);
+    for (int i = 0; i < events.size(); i++) {
+      right += learner.correctlyClassifies(events.get(i)) ? 1 : 0;
+      if (i >= delay) {
+        learner.trainOnInstance(events.get(i - delay));
+      }
     }
     return 100.0 * right / events.size();
   }

@@ -35,7 +35,7 @@ final class IdleTimers {
   void seen(LiveKey live) {
     live.seenAt(timers.currentProcessingTime());
     long deadline = nextDeadline(live);
-    if (deadline != NEVER && (live.timer() == 0 || deadline < live.timer())) {
+    if (deadline != NEVER && (live.timer() <= live.lastSeen() || deadline < live.timer())) {
       renew(live);
     }
   }

@@ -3,6 +3,7 @@ package io.driftline.operators;
 import static java.util.Objects.requireNonNull;
 
 import io.driftline.api.result.OutputRecord;
+import io.driftline.api.result.Reject;
 import io.driftline.core.event.Input;
 import java.io.IOException;
 import java.util.ArrayDeque;
@@ -10,6 +11,8 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Consumer;
+import java.util.function.Function;
+import java.util.function.LongSupplier;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -17,49 +20,81 @@ import org.jspecify.annotations.Nullable;
  * in the order in which the inputs came.
  *
  * <p>A model is hundreds of kilobytes. When keys take turns, each event would find its model gone
- * from the processor's cache, or from the store's, which costs more than the mathematics.
+ * from the processor's cache, or from the store's, which costs far more than the mathematics. A
+ * waiting input is a thousandth of that size, so under a backlog even a fleet that is far too large
+ * for the heap loads each model only once for many events.
  */
 final class KeyBatches {
-  private static final int INPUTS_PER_KEY = 16;
+  private static final int INPUTS_PER_KEY = 64;
+  private static final double HEAP_SHARE = 0.3;
 
-  /** Bounds the memory, and the work that stands before a checkpoint, in numbers held. */
-  private static final int MOST_WEIGHT = 1 << 20;
+  /** What an input takes while it waits, or its results after it, besides its values. */
+  private static final int INPUT_BYTES = 260;
+
+  private static final int TEXT_BYTES = 56;
+
+  /** Bounds the work that stands before a checkpoint, which Flink gives up after ten minutes. */
+  private static final double MOST_WORK_NANOS = 120e9;
+
+  private static final int TIMED_TURNS = 256;
 
   /** Runs the models. */
   interface Worker {
-    /** Takes one key's inputs in order, and gives each its results. */
-    void work(Entry first) throws IOException;
+    void work(String key, Turn turn) throws IOException;
   }
 
-  /** An input, linked to the next one of its key. */
-  static final class Entry {
-    final Input input;
+  /** One key's waiting inputs. */
+  static final class Turn {
+    private final Entry first;
+    private Entry last;
+    private int size = 1;
+
+    private Turn(Entry first) {
+      this.first = first;
+      last = first;
+    }
+
+    /** Takes the inputs in order, and gives each its results. */
+    void forEach(Function<Input, List<OutputRecord>> model) {
+      for (Entry entry = first; entry != null; ) {
+        entry.results = model.apply(requireNonNull(entry.input));
+        entry.input = null;
+        Entry done = entry;
+        entry = entry.next;
+        // A dead entry in the old generation would keep all later ones from being collected young.
+        done.next = null;
+      }
+    }
+  }
+
+  /** An input, linked to the next one of its key, and later its results. */
+  private static final class Entry {
+    @Nullable Input input;
     @Nullable Entry next;
     @Nullable List<OutputRecord> results;
-
-    private Entry(Input input) {
-      this.input = input;
-    }
-
-    private int weight() {
-      return INPUTS_PER_KEY
-          + (input instanceof Input.Observation event ? event.numbers().length : 0);
-    }
+    int bytes = INPUT_BYTES;
   }
 
   private final Worker worker;
   private final Consumer<List<OutputRecord>> output;
+  private final long mostBytes;
+  private final LongSupplier nanos;
 
   /** In order of arrival. The first has no results yet. */
   private final ArrayDeque<Entry> entries = new ArrayDeque<>();
 
-  private final Map<String, Entry> lastWaiting = new HashMap<>();
+  private final Map<String, Turn> turns = new HashMap<>();
   private int waiting;
-  private long weight;
+  private long bytes;
+  private double nanosPerTurn;
 
-  KeyBatches(Worker worker, Consumer<List<OutputRecord>> output) {
+  /** {@code heapBytes} is this parallel instance's part of the whole heap. */
+  KeyBatches(
+      Worker worker, Consumer<List<OutputRecord>> output, long heapBytes, LongSupplier nanos) {
     this.worker = worker;
     this.output = output;
+    this.nanos = nanos;
+    mostBytes = (long) (HEAP_SHARE * heapBytes);
   }
 
   /**
@@ -67,21 +102,68 @@ final class KeyBatches {
    * never pauses for long.
    */
   void add(Input input) throws IOException {
-    Entry entry = new Entry(input);
-    entries.add(entry);
-    Entry before = lastWaiting.put(input.key(), entry);
-    if (before != null) {
-      before.next = entry;
+    Entry entry = new Entry();
+    entry.input = input;
+    entry.bytes += valueBytes(input);
+    Turn turn = turns.get(input.key());
+    if (turn == null) {
+      turns.put(input.key(), new Turn(entry));
+    } else {
+      turn.last.next = entry;
+      turn.last = entry;
+      turn.size++;
     }
     waiting++;
-    weight += entry.weight();
-    while (weight > MOST_WEIGHT || waiting > INPUTS_PER_KEY * lastWaiting.size()) {
+    enqueue(entry);
+  }
+
+  private static int valueBytes(Input input) {
+    if (!(input instanceof Input.Observation event)) {
+      return 0;
+    }
+    int sum = Double.BYTES * event.numbers().length;
+    for (int i = 0; event.texts() != null && i < event.numbers().length; i++) {
+      String text = event.text(i);
+      sum += text == null ? Integer.BYTES : TEXT_BYTES + text.length();
+    }
+    return sum;
+  }
+
+  /** Puts records after the results of all inputs so far. */
+  void report(List<OutputRecord> records) throws IOException {
+    if (isEmpty()) {
+      output.accept(records);
+    } else if (!records.isEmpty()) {
+      Entry entry = new Entry();
+      entry.results = records;
+      for (OutputRecord record : records) {
+        entry.bytes += record instanceof Reject reject ? reject.raw().length() : 0;
+      }
+      enqueue(entry);
+    }
+  }
+
+  private void enqueue(Entry entry) throws IOException {
+    entries.add(entry);
+    bytes += entry.bytes;
+    while (bytes > mostBytes
+        || waiting > INPUTS_PER_KEY * turns.size()
+        || nanosPerTurn * turns.size() > MOST_WORK_NANOS) {
       step();
     }
   }
 
   boolean isEmpty() {
     return entries.isEmpty();
+  }
+
+  /** Whether inputs of the key are waiting. */
+  boolean holds(String key) {
+    return turns.containsKey(key);
+  }
+
+  long heapBytes() {
+    return bytes;
   }
 
   void drain() throws IOException {
@@ -92,15 +174,23 @@ final class KeyBatches {
 
   /** Works off the key that has waited longest. */
   void step() throws IOException {
-    Entry first = entries.getFirst();
-    lastWaiting.remove(first.input.key());
-    worker.work(first);
-    for (Entry done = first; done != null; done = done.next) {
-      waiting--;
-      weight -= done.weight();
+    workOff(requireNonNull(entries.getFirst().input).key());
+  }
+
+  void workOff(String key) throws IOException {
+    Turn turn = turns.get(key);
+    if (turn == null) {
+      return;
     }
+    long start = nanos.getAsLong();
+    worker.work(key, turn);
+    nanosPerTurn += (nanos.getAsLong() - start - nanosPerTurn) / TIMED_TURNS;
+    turns.remove(key);
+    waiting -= turn.size;
     while (!isEmpty() && entries.getFirst().results != null) {
-      output.accept(requireNonNull(entries.removeFirst().results));
+      Entry done = entries.removeFirst();
+      bytes -= done.bytes;
+      output.accept(requireNonNull(done.results));
     }
   }
 }

@@ -21,7 +21,9 @@ import org.apache.flink.api.common.typeinfo.Types;
 import org.apache.flink.configuration.TaskManagerOptions;
 import org.apache.flink.metrics.Gauge;
 import org.apache.flink.metrics.MetricGroup;
+import org.apache.flink.runtime.checkpoint.CheckpointOptions;
 import org.apache.flink.runtime.execution.SuppressRestartsException;
+import org.apache.flink.runtime.state.CheckpointStreamFactory;
 import org.apache.flink.runtime.state.StateInitializationContext;
 import org.apache.flink.runtime.state.StateSnapshotContext;
 import org.apache.flink.runtime.state.VoidNamespace;
@@ -31,6 +33,7 @@ import org.apache.flink.streaming.api.datastream.SingleOutputStreamOperator;
 import org.apache.flink.streaming.api.operators.AbstractStreamOperator;
 import org.apache.flink.streaming.api.operators.InternalTimer;
 import org.apache.flink.streaming.api.operators.OneInputStreamOperator;
+import org.apache.flink.streaming.api.operators.OperatorSnapshotFutures;
 import org.apache.flink.streaming.api.operators.Triggerable;
 import org.apache.flink.streaming.api.watermark.Watermark;
 import org.apache.flink.streaming.runtime.streamrecord.StreamRecord;
@@ -111,8 +114,14 @@ public final class ModelOperator extends AbstractStreamOperator<OutputRecord>
     reporter =
         new Reporter(
             getRuntimeContext(), group, result -> output.collect(new StreamRecord<>(result)));
-    store = new KeyStore(getKeyedStateBackend(), recipe.plan(), reporter, cacheBytes());
-    batches = new KeyBatches(this::work, reporter::emit);
+    long heap = Runtime.getRuntime().maxMemory();
+    store =
+        new KeyStore(
+            getKeyedStateBackend(),
+            recipe.plan(),
+            reporter,
+            KeyStore.budget(recipe.settings(), heap, slots()));
+    batches = new KeyBatches(this::work, reporter::emit, heap / slots(), System::nanoTime);
     group.gauge("live_keys", (Gauge<Integer>) store::liveKeys);
     idle =
         new IdleTimers(
@@ -137,19 +146,20 @@ public final class ModelOperator extends AbstractStreamOperator<OutputRecord>
     }
   }
 
-  private long cacheBytes() {
-    int slots =
-        getRuntimeContext()
-            .getTaskManagerRuntimeInfo()
-            .getConfiguration()
-            .get(TaskManagerOptions.NUM_TASK_SLOTS);
-    return KeyStore.budget(recipe.settings(), Runtime.getRuntime().maxMemory(), slots);
+  private int slots() {
+    return getRuntimeContext()
+        .getTaskManagerRuntimeInfo()
+        .getConfiguration()
+        .get(TaskManagerOptions.NUM_TASK_SLOTS);
   }
 
   @Override
   public void processElement(StreamRecord<Input> element) throws IOException {
-    if (silence.accept(element.getValue())) {
+    if (element.getValue() instanceof Input.Unusable unusable) {
+      batches.report(List.of(unusable.reject()));
+    } else if (silence.accept(element.getValue())) {
       batches.add(element.getValue());
+      store.reserve(batches.heapBytes());
     }
     scheduleWork();
   }
@@ -176,22 +186,16 @@ public final class ModelOperator extends AbstractStreamOperator<OutputRecord>
                 });
   }
 
-  private void work(KeyBatches.Entry first) throws IOException {
-    LiveKey live = null;
-    for (KeyBatches.Entry entry = first; entry != null; entry = entry.next) {
-      if (entry.input instanceof Input.Unusable unusable) {
-        reporter.result(unusable.reject());
-      } else {
-        live = live == null ? store.acquire(entry.input.key()) : live;
-        take(live, entry.input);
-      }
-      entry.results = reporter.take();
-    }
-    if (live != null) {
-      setCurrentKey(first.input.key());
-      idle.seen(live);
-      store.release(live);
-    }
+  private void work(String key, KeyBatches.Turn turn) throws IOException {
+    LiveKey live = store.acquire(key);
+    turn.forEach(
+        input -> {
+          take(live, input);
+          return reporter.take();
+        });
+    setCurrentKey(key);
+    idle.seen(live);
+    store.release(key, live);
   }
 
   private void take(LiveKey live, Input input) {
@@ -224,6 +228,11 @@ public final class ModelOperator extends AbstractStreamOperator<OutputRecord>
     int held = reporter.heldCount();
     try {
       boolean used = model.accept(input);
+      if (used && reporter.isRoutineFrom(held)) {
+        live.took(input);
+      } else if (used) {
+        live.changed();
+      }
       if (model.events() > before) {
         reporter.count(Tally.EVENTS);
         if (before == 0) {
@@ -233,6 +242,7 @@ public final class ModelOperator extends AbstractStreamOperator<OutputRecord>
         reporter.count(Tally.LABELS);
       }
     } catch (RuntimeException fault) {
+      live.changed();
       reporter.keepOnly(held);
       survive(model, input, fault);
     }
@@ -268,25 +278,29 @@ public final class ModelOperator extends AbstractStreamOperator<OutputRecord>
 
   @Override
   public void onProcessingTime(InternalTimer<String, VoidNamespace> timer) throws IOException {
-    batches.drain();
-    setCurrentKey(timer.getKey());
-    LiveKey live = store.acquire(timer.getKey());
+    String key = timer.getKey();
+    if (batches.holds(key)) {
+      // It is not idle, and gets a new timer in its turn.
+      return;
+    }
+    LiveKey live = store.acquire(key);
     boolean expired = idle.expired(live);
     if (expired || idle.waitedEnough(live)) {
       flush(live);
-      reporter.emit(reporter.take());
     }
     if (expired) {
       live.model().closeIncidents(EXPIRED);
-      reporter.emit(reporter.take());
-      setCurrentKey(timer.getKey());
+    }
+    batches.report(reporter.take());
+    setCurrentKey(key);
+    if (expired) {
       idle.cancel(live);
-      store.remove(timer.getKey());
-      silence.forget(timer.getKey(), EXPIRED);
+      store.remove(key);
+      silence.forget(key, EXPIRED);
       reporter.count(Tally.KEYS_EXPIRED);
     } else {
       idle.renew(live);
-      store.release(live);
+      store.release(key, live);
     }
   }
 
@@ -305,8 +319,9 @@ public final class ModelOperator extends AbstractStreamOperator<OutputRecord>
         LiveKey live = store.acquire(key);
         flush(live);
         live.model().finish();
+        live.changed();
         reporter.emit(reporter.take());
-        store.release(live);
+        store.release(key, live);
       }
     }
     super.processWatermark(mark);
@@ -322,6 +337,19 @@ public final class ModelOperator extends AbstractStreamOperator<OutputRecord>
     batches.drain();
   }
 
+  /**
+   * A savepoint is often resumed under other settings, which should not reach back into journals.
+   */
+  @Override
+  public OperatorSnapshotFutures snapshotState(
+      long checkpoint, long time, CheckpointOptions options, CheckpointStreamFactory streams)
+      throws Exception {
+    if (options.getCheckpointType().isSavepoint()) {
+      store.closeJournals();
+    }
+    return super.snapshotState(checkpoint, time, options, streams);
+  }
+
   @Override
   public void snapshotState(StateSnapshotContext context) throws Exception {
     store.flush();
@@ -333,17 +361,17 @@ public final class ModelOperator extends AbstractStreamOperator<OutputRecord>
   private final class Silenced implements SilenceWatch.Keys {
     @Override
     public long lastSeq(String key) throws IOException {
-      batches.drain();
+      batches.workOff(key);
       LiveKey live = store.acquire(key);
+      batches.report(reporter.take());
       long seq = live.model().muted() ? MUTED : Math.max(0, live.model().events() - 1);
-      store.release(live);
+      store.release(key, live);
       return seq;
     }
 
     @Override
     public void report(Incident incident) throws IOException {
-      batches.drain();
-      reporter.emit(List.of(incident));
+      batches.report(List.of(incident));
     }
   }
 }

@@ -7,6 +7,7 @@ import io.driftline.api.result.Reject;
 import io.driftline.api.result.Result;
 import io.driftline.api.result.Signals;
 import io.driftline.core.context.Listener;
+import io.driftline.core.model.Journal;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Consumer;
@@ -47,7 +48,7 @@ final class Reporter implements Listener {
 
   /** The results that were heard since the last call. */
   List<OutputRecord> take() {
-    List<OutputRecord> results = List.copyOf(held);
+    List<OutputRecord> results = held.size() == 1 ? List.of(held.get(0)) : List.copyOf(held);
     held.clear();
     return results;
   }
@@ -68,6 +69,16 @@ final class Reporter implements Listener {
 
   int heldCount() {
     return held.size();
+  }
+
+  /** Whether all but the first results are {@linkplain Journal#isRoutine routine}. */
+  boolean isRoutineFrom(int count) {
+    for (int i = count; i < held.size(); i++) {
+      if (!Journal.isRoutine(held.get(i))) {
+        return false;
+      }
+    }
+    return true;
   }
 
   /** Drops all but the first results: the rest are of an input that the model could not finish. */

@@ -23,16 +23,25 @@ class KeyBatchesTest {
   private final Map<String, List<Input>> taken = new HashMap<>();
   private int turns;
 
-  private final KeyBatches batches =
-      new KeyBatches(
-          first -> {
-            turns++;
-            for (KeyBatches.Entry entry = first; entry != null; entry = entry.next) {
-              taken.computeIfAbsent(first.input.key(), key -> new ArrayList<>()).add(entry.input);
-              entry.results = List.of(entry.input.rejected(""));
-            }
-          },
-          written::addAll);
+  private long now;
+  private long nanosPerTurn;
+  private final KeyBatches batches = inHeapOf(1L << 30);
+
+  private KeyBatches inHeapOf(long bytes) {
+    return new KeyBatches(
+        (key, turn) -> {
+          turns++;
+          now += nanosPerTurn;
+          turn.forEach(
+              input -> {
+                taken.computeIfAbsent(key, absent -> new ArrayList<>()).add(input);
+                return List.of(input.rejected(""));
+              });
+        },
+        written::addAll,
+        bytes,
+        () -> now);
+  }
 
   private static Input input(int key, int number) {
     return new Input.Label("k" + key, 0, "e" + number, "", Origin.API);
@@ -60,8 +69,57 @@ class KeyBatchesTest {
   void keysThatTakeTurnsAreWorkedInRunsWithoutPilingUp() throws IOException {
     for (int i = 0; i < 50_000; i++) {
       batches.add(input(i % 100, i));
-      assertThat(i - written.size()).isLessThan(4000);
+      assertThat(i - written.size()).isLessThan(2 * 64 * 100);
     }
-    assertThat(turns).isLessThan(50_000 / 16);
+    assertThat(turns).isLessThan(50_000 / 64);
+  }
+
+  @Test
+  void largeFleetIsWorkedInRunsToo() throws IOException {
+    for (int i = 0; i < 640_000; i++) {
+      batches.add(input(i % 20_000, i));
+    }
+    batches.drain();
+    assertThat(turns).isEqualTo(20_000);
+  }
+
+  @Test
+  void waitingInputsKeepToTheirShareOfTheHeap() throws IOException {
+    KeyBatches small = inHeapOf(1 << 20);
+    for (int i = 0; i < 20_000; i++) {
+      small.add(input(i % 500, i));
+      assertThat(i - written.size()).isLessThan(1300);
+    }
+  }
+
+  @Test
+  void slowKeysLeaveNoMoreWorkThanACheckpointCanWaitFor() throws IOException {
+    nanosPerTurn = 100_000_000;
+    for (int i = 0; i < 60_000; i++) {
+      batches.add(input(i % 10_000, i));
+      if (i % 10 == 0) {
+        batches.step();
+      }
+    }
+    long start = now;
+    batches.drain();
+    assertThat((now - start) / 1e9).isBetween(100.0, 121.0);
+  }
+
+  @Test
+  void reportAndKeyOutOfTurnKeepTheirPlaces() throws IOException {
+    OutputRecord between = input(1, 9).rejected("between");
+    batches.add(input(0, 0));
+    batches.add(input(1, 1));
+    batches.workOff("k1");
+    batches.report(List.of(between));
+    batches.add(input(1, 2));
+    assertThat(taken).containsOnlyKeys("k1");
+    assertThat(written).isEmpty();
+
+    batches.drain();
+    assertThat(written)
+        .containsExactly(
+            input(0, 0).rejected(""), input(1, 1).rejected(""), between, input(1, 2).rejected(""));
   }
 }

@@ -14,7 +14,7 @@ import io.driftline.core.event.FieldNames;
 import io.driftline.core.event.Input;
 import io.driftline.core.event.Origin;
 import io.driftline.state.FlinkTypes;
-import io.driftline.state.KeyStore;
+import io.driftline.state.SavedKey;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -288,7 +288,7 @@ class ModelOperatorTest {
           job.getOperator()
               .getKeyedStateBackend()
               .getPartitionedState(
-                  VoidNamespace.INSTANCE, VoidNamespaceSerializer.INSTANCE, KeyStore.descriptor());
+                  VoidNamespace.INSTANCE, VoidNamespaceSerializer.INSTANCE, SavedKey.wholeState());
       byte[] whole = stored.value();
       byte[] cut = Arrays.copyOf(whole, whole.length - 1);
       stored.update(cut);

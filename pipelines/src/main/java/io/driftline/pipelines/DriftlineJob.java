@@ -41,6 +41,8 @@ public final class DriftlineJob {
     }
     boolean rocks = settings.state().backend() == JobSettings.Backend.ROCKSDB;
     options.put("state.backend.type", rocks ? "rocksdb" : "hashmap");
+    // Models are mostly floating-point numbers, which cost much time to shrink a little.
+    options.put("state.backend.rocksdb.compression.per.level", "NO_COMPRESSION");
     if (locations.usesKafka() || settings.state().dir() != null) {
       long millis = Math.max(10, settings.state().checkpointEvery().toMillis());
       options.put("execution.checkpointing.interval", millis + " ms");

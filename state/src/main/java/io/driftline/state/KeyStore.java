@@ -3,6 +3,7 @@ package io.driftline.state;
 import io.driftline.config.JobSettings;
 import io.driftline.core.codec.UnreadableStateException;
 import io.driftline.core.context.Listener;
+import io.driftline.core.model.Journal;
 import io.driftline.core.model.KeyProcessor;
 import io.driftline.core.model.ModelPlan;
 import io.driftline.core.model.ModelSizes;
@@ -24,26 +25,29 @@ import org.apache.flink.runtime.state.VoidNamespaceSerializer;
  *
  * <p>Both backends work this way. RocksDB is spared serializing a model for every event. The heap
  * backend holds only immutable bytes, so a checkpoint in flight cannot see a model change.
+ *
+ * <p>Most saves write only the key's {@link Journal}, a small part of its model's size.
  */
 public final class KeyStore {
   private static final double HEAP_SHARE = 0.4;
 
   private final ModelSizes sizes = new ModelSizes();
   private final KeyedStateBackend<String> backend;
-  private final ValueState<byte[]> saved;
+  private final ValueState<byte[]> whole;
+  private final ValueState<byte[]> since;
   private final ModelPlan plan;
   private final Listener listener;
   private final long budget;
   private final Map<String, LiveKey> cache = new LinkedHashMap<>(16, 0.75f, true);
   private long charged;
+  private long reserved;
 
   /** Makes a store whose live models may take about {@code budget} bytes of heap. */
   public KeyStore(KeyedStateBackend<String> backend, ModelPlan plan, Listener listener, long budget)
       throws Exception {
     this.backend = backend;
-    this.saved =
-        backend.getPartitionedState(
-            VoidNamespace.INSTANCE, VoidNamespaceSerializer.INSTANCE, descriptor());
+    whole = state(backend, SavedKey.wholeState());
+    since = state(backend, SavedKey.sinceState());
     this.plan = plan;
     this.listener = listener;
     this.budget = budget;
@@ -55,9 +59,18 @@ public final class KeyStore {
     return mib != null ? (long) mib << 20 : (long) (HEAP_SHARE * heapBytes / instances);
   }
 
-  /** The Flink state that holds each key's bytes. */
-  public static ValueStateDescriptor<byte[]> descriptor() {
-    return new ValueStateDescriptor<>("keys", new SavedKeySerializer());
+  private static ValueState<byte[]> state(
+      KeyedStateBackend<String> backend, ValueStateDescriptor<byte[]> descriptor) throws Exception {
+    return backend.getPartitionedState(
+        VoidNamespace.INSTANCE, VoidNamespaceSerializer.INSTANCE, descriptor);
+  }
+
+  /**
+   * Gives up part of the budget to inputs that wait. It is not taken back, or each backlog would
+   * empty the cache and fill it again.
+   */
+  public void reserve(long bytes) {
+    reserved = Math.max(reserved, bytes);
   }
 
   /** The key, loaded or new. Hand it back to {@link #release} after use. */
@@ -68,28 +81,35 @@ public final class KeyStore {
       cache.put(key, live);
     }
     live.dirty = true;
+    live.seenBefore = live.lastSeen();
     return live;
   }
 
   /**
-   * Accounts for the key's growth, and makes room by saving the keys that were used longest ago.
-   * This moves Flink's current key.
+   * Accounts for the key's growth, and makes room. This moves Flink's current key.
+   *
+   * <p>The key that was used longest ago gives way only if it has been idle for longer than this
+   * one had been. Otherwise this one leaves. So when more keys take turns than fit, those in the
+   * cache stay, where always dropping the eldest would drop the very key that comes next.
    */
-  public void release(LiveKey live) throws IOException {
+  public void release(String key, LiveKey live) throws IOException {
     long size = live.heapBytes(sizes);
     charged += size - live.charged;
     live.charged = size;
-    while (charged > budget && cache.size() > 1) {
+    while (charged + reserved > budget && cache.size() > 1) {
       Map.Entry<String, LiveKey> eldest = cache.entrySet().iterator().next();
-      save(eldest.getKey(), eldest.getValue());
-      evict(eldest.getKey());
+      boolean stays = !cache.containsKey(key) || eldest.getValue().lastSeen() < live.seenBefore;
+      String leaving = stays ? eldest.getKey() : key;
+      save(leaving, stays ? eldest.getValue() : live);
+      evict(leaving);
     }
   }
 
   public void remove(String key) {
     evict(key);
     backend.setCurrentKey(key);
-    saved.clear();
+    whole.clear();
+    since.clear();
   }
 
   /** Brings Flink's state up to date. It must be called before each snapshot. */
@@ -99,9 +119,20 @@ public final class KeyStore {
     }
   }
 
+  /** Has the next {@link #flush} save each live key whole. */
+  public void closeJournals() {
+    for (LiveKey live : cache.values()) {
+      if (live.dirty || live.hasSince) {
+        live.changed();
+        live.dirty = true;
+      }
+    }
+  }
+
   /** Every key, live or saved, in order. */
   public List<String> keys() {
-    try (Stream<String> stored = backend.getKeys(descriptor().getName(), VoidNamespace.INSTANCE)) {
+    try (Stream<String> stored =
+        backend.getKeys(SavedKey.wholeState().getName(), VoidNamespace.INSTANCE)) {
       return Stream.concat(stored, cache.keySet().stream()).distinct().sorted().toList();
     }
   }
@@ -117,9 +148,12 @@ public final class KeyStore {
   private LiveKey load(String key) throws IOException {
     backend.setCurrentKey(key);
     try {
-      byte[] bytes = saved.value();
+      byte[] bytes = whole.value();
       if (bytes != null) {
-        return LiveKey.restore(key, plan, listener, bytes);
+        SavedKey saved = new SavedKey(bytes, since.value());
+        LiveKey live = LiveKey.restore(key, plan, listener, saved);
+        live.hasSince = saved.since() != null;
+        return live;
       }
     } catch (RuntimeException cause) {
       throw new SuppressRestartsException(UnreadableStateException.ofKey(key, cause));
@@ -130,7 +164,16 @@ public final class KeyStore {
   private void save(String key, LiveKey live) throws IOException {
     if (live.dirty) {
       backend.setCurrentKey(key);
-      saved.update(live.save());
+      byte[] recent = live.saveSince();
+      if (recent != null) {
+        since.update(recent);
+      } else {
+        whole.update(live.saveWhole());
+        if (live.hasSince) {
+          since.clear();
+        }
+      }
+      live.hasSince = recent != null;
       live.dirty = false;
     }
   }

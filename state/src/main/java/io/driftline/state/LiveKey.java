@@ -7,9 +7,12 @@ import io.driftline.core.codec.StateInput;
 import io.driftline.core.codec.StateOutput;
 import io.driftline.core.context.Listener;
 import io.driftline.core.event.Gatherer;
+import io.driftline.core.event.Input;
+import io.driftline.core.model.Journal;
 import io.driftline.core.model.KeyProcessor;
 import io.driftline.core.model.ModelPlan;
 import io.driftline.core.model.ModelSizes;
+import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -20,9 +23,15 @@ public final class LiveKey {
   /** Format 2 is the saved model and then {@link Sections}. */
   private static final int FORMAT = 2;
 
+  private static final String JOURNAL = "journal";
+
   private final KeyProcessor model;
   private @Nullable ReorderBuffer buffer;
   private @Nullable Gatherer gatherer;
+
+  /** The model's inputs since it was last saved whole; null if it must be saved whole again. */
+  private @Nullable Journal journal;
+
   private long lastSeen;
   private long timer;
 
@@ -31,33 +40,75 @@ public final class LiveKey {
 
   boolean dirty;
 
-  LiveKey(KeyProcessor model) {
+  /**
+   * Whether Flink holds a {@link SavedKey#since} of it, and its {@link #lastSeen} before this use.
+   */
+  boolean hasSince;
+
+  long seenBefore;
+
+  public LiveKey(KeyProcessor model) {
     this.model = model;
   }
 
-  /** Loads what {@link #save} wrote. */
-  public static LiveKey restore(String key, ModelPlan plan, Listener listener, byte[] saved) {
-    StateInput in = new StateInput(saved);
+  /** Loads a key as it was when it was last saved, whole or not. */
+  public static LiveKey restore(String key, ModelPlan plan, Listener listener, SavedKey saved) {
+    StateInput in = new StateInput(saved.whole());
     int format = in.readFormat(FORMAT);
     LiveKey live = new LiveKey(KeyProcessor.restore(key, plan, listener, in.readBytes()));
-    live.sections()
-        .read(format == 1 ? Sections.untagged(in, "clock", "reorder") : Sections.split(in));
+    Journal journal = new Journal();
+    byte[] since = saved.since();
+    if (since == null) {
+      live.sections()
+          .read(format == 1 ? Sections.untagged(in, "clock", "reorder") : Sections.split(in));
+    } else {
+      StateInput later = new StateInput(since);
+      later.readFormat(FORMAT);
+      live.sections().add(JOURNAL, journal).read(Sections.split(later));
+    }
+    live.journal = journal;
+    live.model.catchUp(journal);
     return live;
   }
 
-  /** The saved model inside what {@link #save} wrote. */
-  public static byte[] modelOf(byte[] saved) {
-    StateInput in = new StateInput(saved);
+  /** The {@link KeyProcessor#shapeOf shape} that the key's model was saved under. */
+  public static Map<String, String> shapeOf(SavedKey saved) {
+    StateInput in = new StateInput(saved.whole());
     in.readFormat(FORMAT);
-    return in.readBytes();
+    return KeyProcessor.shapeOf(in.readBytes());
   }
 
-  public byte[] save() {
+  /** Gives {@link SavedKey#whole}, and begins a journal. */
+  public byte[] saveWhole() {
     StateOutput out = new StateOutput();
     out.writeInt(FORMAT);
     out.writeBytes(model.save());
     sections().write(out);
+    journal = new Journal();
     return out.toByteArray();
+  }
+
+  /** Gives {@link SavedKey#since}, or null if the key must be saved whole. */
+  byte @Nullable [] saveSince() {
+    if (journal == null) {
+      return null;
+    }
+    StateOutput out = new StateOutput();
+    out.writeInt(FORMAT);
+    sections().add(JOURNAL, journal).write(out);
+    return out.toByteArray();
+  }
+
+  /** Notes an input that the model has used, and for which it reported only routine records. */
+  public void took(Input input) {
+    if (journal != null && !journal.add(input, model.events())) {
+      journal = null;
+    }
+  }
+
+  /** Notes any other change to the model. */
+  public void changed() {
+    journal = null;
   }
 
   /** What is saved beside the model. A new part needs only a line here. */
@@ -85,6 +136,7 @@ public final class LiveKey {
     return gatherer != null && gatherer.isWaiting();
   }
 
+  /** A caller that changes it must say so, with {@link #took} or {@link #changed}. */
   public KeyProcessor model() {
     return model;
   }
@@ -126,6 +178,7 @@ public final class LiveKey {
 
   long heapBytes(ModelSizes sizes) {
     return sizes.of(model)
+        + (journal == null ? 0 : journal.heapBytes())
         + (gatherer == null ? 0 : gatherer.heapBytes())
         + waiting() * (200L + 8L * model.width());
   }

@@ -1,15 +1,14 @@
 package io.driftline.bench.accuracy;
 
-import com.fasterxml.jackson.databind.JsonNode;
-import com.fasterxml.jackson.databind.ObjectMapper;
 import io.driftline.bench.Dataset;
+import io.driftline.bench.Moa;
 import io.driftline.bench.Suite;
 import io.driftline.bench.Table;
 import io.driftline.core.event.Input;
+import io.driftline.core.linalg.Vectors;
 import java.io.IOException;
 import java.io.PrintStream;
 import java.util.List;
-import java.util.Map;
 import java.util.stream.DoubleStream;
 import java.util.stream.Stream;
 
@@ -18,7 +17,8 @@ import java.util.stream.Stream;
  * and with labels 100 events late.
  */
 public final class AccuracySuite implements Suite {
-  private static final String LATE = "labels.delay=100";
+  private static final int DELAY = 100;
+  private static final String LATE = "labels.delay=" + DELAY;
 
   @Override
   public String name() {
@@ -27,7 +27,7 @@ public final class AccuracySuite implements Suite {
 
   @Override
   public void run(PrintStream out) throws IOException {
-    besideTheForest(out);
+    besideThePeers(out);
     Table table =
         Table.start(
             out,
@@ -47,37 +47,38 @@ public final class AccuracySuite implements Suite {
     }
   }
 
-  private static void besideTheForest(PrintStream out) throws IOException {
-    JsonNode forest =
-        new ObjectMapper().readTree(Dataset.path("peers.json").toFile()).required("accuracy");
+  private static void besideThePeers(PrintStream out) throws IOException {
     Table table =
         Table.start(
             out,
-            "Beside the forest, in percent",
+            "Beside MOA's adaptive random forest and Streaming Random Patches, in percent",
             "stream",
             "`auto`",
             "forest",
+            "patches",
             "`auto`, late",
             "forest, late",
+            "patches, late",
             "calibration error",
             "calibration error, late");
-    double[] means = new double[6];
-    for (Map.Entry<String, JsonNode> peer : forest.properties()) {
-      List<Input.Observation> events = load(peer.getKey());
-      Score prompt = Score.of(events);
-      Score late = Score.of(events, LATE);
+    double[] means = new double[8];
+    for (String file : Moa.STREAMS) {
+      Dataset stream = Dataset.load("streams/" + file, "label=label");
+      Moa converted = Moa.of(stream.rows(), stream.labels());
+      Score prompt = Score.of(stream.events());
+      Score late = Score.of(stream.events(), LATE);
       double[] figures = {
         prompt.accuracy(),
-        peer.getValue().required("0").asDouble(),
+        converted.accuracy(Moa.forest(), 0),
+        converted.accuracy(Moa.patches(), 0),
         late.accuracy(),
-        peer.getValue().required("100").asDouble(),
+        converted.accuracy(Moa.forest(), DELAY),
+        converted.accuracy(Moa.patches(), DELAY),
         prompt.calibrationError(),
         late.calibrationError()
       };
-      for (int i = 0; i < means.length; i++) {
-        means[i] += figures[i] / forest.size();
-      }
-      row(table, title(peer.getKey()), figures);
+      Vectors.addScaled(means, 1.0 / Moa.STREAMS.size(), figures);
+      row(table, title(file), figures);
     }
     row(table, "mean", means);
   }

@@ -1,6 +1,7 @@
 package io.driftline.bench.accuracy;
 
 import io.driftline.bench.CpuTime;
+import io.driftline.bench.Runs;
 import io.driftline.bench.Suite;
 import io.driftline.bench.Table;
 import io.driftline.core.codec.StateOutput;
@@ -54,20 +55,18 @@ public final class AutoCostSuite implements Suite {
     AutoClassifier classifier =
         new AutoClassifier(new KeyContext("", ModelSettings.of(), result -> {}));
     Prediction prediction = new Prediction();
-    double seconds =
-        CpuTime.best(
-            6,
-            () -> {
-              for (int i = 0; i < rows.length; i++) {
-                classifier.predict(rows[i], prediction);
-                classifier.observe(rows[i]);
-                classifier.learn(rows[i], labels[i], prediction.memo());
-              }
-            });
+    Runnable feed =
+        () -> {
+          for (int i = 0; i < rows.length; i++) {
+            classifier.predict(rows[i], prediction);
+            classifier.observe(rows[i]);
+            classifier.learn(rows[i], labels[i], prediction.memo());
+          }
+        };
+    feed.run();
+    Runs micros = CpuTime.micros(5, rows.length, feed);
     StateOutput state = new StateOutput();
     classifier.write(state);
-    table.row(
-        "%,d | %d | %.1f | %,.0f",
-        width, classCount, 1e6 * seconds / rows.length, state.size() / 1024.0);
+    table.row("%,d | %d | %s | %,.0f", width, classCount, micros, state.size() / 1024.0);
   }
 }

@@ -22,8 +22,9 @@ public final class ChangeCostSuite implements Suite {
     for (int width : new int[] {8, 38, 256, 2000}) {
       double[][] rows =
           Noise.gaussian(new Random(1), Math.max(FEWEST_EVENTS, VALUES / width), width, 0);
-      double seconds = CpuTime.best(3, () -> new Watcher().withOutliers().alerts(rows));
-      out.printf(Locale.ROOT, "| %,d | %.1f |%n", width, 1e6 * seconds / rows.length);
+      Runnable feed = () -> new Watcher().withOutliers().alerts(rows);
+      feed.run();
+      out.printf(Locale.ROOT, "| %,d | %s |%n", width, CpuTime.micros(5, rows.length, feed));
     }
   }
 }

@@ -2,6 +2,7 @@ package io.driftline.bench.discriminants;
 
 import io.driftline.bench.CpuTime;
 import io.driftline.bench.RefitTimer;
+import io.driftline.bench.Runs;
 import io.driftline.bench.Suite;
 import io.driftline.bench.Table;
 import io.driftline.core.context.KeyContext;
@@ -46,13 +47,11 @@ public final class CostSuite implements Suite {
       double straight = worst(settings, false);
       double ring = worst(settings, true);
       Examples stream = moving(0, false);
-      double micros =
-          1e6
-              * CpuTime.best(
-                  2, () -> stream.prequential(new KeyContext("", settings, result -> {}), 0))
-              / EVENTS;
+      Runs micros =
+          CpuTime.micros(
+              5, EVENTS, () -> stream.prequential(new KeyContext("", settings, result -> {}), 0));
       table.row(
-          "`%s` | %.1f | %.1f | %.1f | %.0f | %.0f",
+          "`%s` | %.1f | %.1f | %s | %s | %s",
           method,
           straight,
           ring,
@@ -72,10 +71,15 @@ public final class CostSuite implements Suite {
         .orElseThrow();
   }
 
-  private static double longestRefit(ModelSettings settings, Examples stream) {
-    RefitTimer timer = new RefitTimer();
-    stream.prequential(new KeyContext("", settings, timer), 0);
-    return timer.longestMillis();
+  private static Runs longestRefit(ModelSettings settings, Examples stream) {
+    return Runs.of(
+        IntStream.range(0, 3)
+            .mapToDouble(
+                run -> {
+                  RefitTimer timer = new RefitTimer();
+                  stream.prequential(new KeyContext("", settings, timer), 0);
+                  return timer.longestMillis();
+                }));
   }
 
   /** Six normal features. Class 1 is shifted in one or wider in two, and halfway in others. */

@@ -2,6 +2,7 @@ package io.driftline.bench.discriminants;
 
 import io.driftline.bench.CpuTime;
 import io.driftline.bench.Moa;
+import io.driftline.bench.Runs;
 import io.driftline.bench.Suite;
 import io.driftline.bench.Table;
 import io.driftline.core.context.KeyContext;
@@ -60,17 +61,13 @@ public final class SpeedSuite implements Suite {
     for (int s = 0; s < streams.size(); s++) {
       Examples stream = streams.get(s);
       Moa events = converted.get(s);
-      double ours = 1e6 * CpuTime.best(RUNS, () -> regularized(stream, settings)) / stream.size();
-      double theirs = 1e6 * CpuTime.best(RUNS, () -> tree(events)) / stream.size();
-      double[] figures = {Math.log(theirs / ours), regularized(stream, settings), tree(events)};
+      Runs ours = CpuTime.micros(RUNS, stream.size(), () -> regularized(stream, settings));
+      Runs theirs = CpuTime.micros(RUNS, stream.size(), () -> tree(events));
+      double ratio = theirs.median() / ours.median();
+      double[] figures = {Math.log(ratio), regularized(stream, settings), tree(events)};
       table.row(
-          "%s | %.2f | %.2f | %.1f | %.1f | %.1f",
-          Moa.STREAMS.get(s).replaceAll("\\..*", ""),
-          ours,
-          theirs,
-          theirs / ours,
-          figures[1],
-          figures[2]);
+          "%s | %s | %s | %.1f | %.1f | %.1f",
+          Moa.STREAMS.get(s).replaceAll("\\..*", ""), ours, theirs, ratio, figures[1], figures[2]);
       Vectors.addScaled(means, 1.0 / streams.size(), figures);
     }
     table.row(
@@ -83,7 +80,7 @@ public final class SpeedSuite implements Suite {
   }
 
   private static double tree(Moa events) {
-    return events.accuracy(new HoeffdingTree());
+    return events.accuracy(new HoeffdingTree(), 0);
   }
 
   private static void printFoleySammon(PrintStream out) throws IOException {
@@ -99,10 +96,10 @@ public final class SpeedSuite implements Suite {
             "matrix inverses, ms",
             "times as fast");
     for (int count : new int[] {200, 100, 50}) {
-      double fast =
-          1e3 * CpuTime.best(4 * RUNS, () -> ConstrainedRayleigh.orthogonal(digits, count));
-      double slow = 1e3 * CpuTime.best(3, () -> InverseFoleySammon.solve(digits, count));
-      table.row("%d | %.1f | %.1f | %.1f", count, fast, slow, slow / fast);
+      Runs fast =
+          CpuTime.micros(4 * RUNS, 1000, () -> ConstrainedRayleigh.orthogonal(digits, count));
+      Runs slow = CpuTime.micros(3, 1000, () -> InverseFoleySammon.solve(digits, count));
+      table.row("%d | %s | %s | %.1f", count, fast, slow, slow.median() / fast.median());
     }
     double disagreement =
         IntStream.range(0, theirs.length)

@@ -2,6 +2,7 @@ package io.driftline.bench.sparse;
 
 import io.driftline.bench.CpuTime;
 import io.driftline.bench.RefitTimer;
+import io.driftline.bench.Runs;
 import io.driftline.bench.Suite;
 import io.driftline.bench.Table;
 import io.driftline.core.codec.StateOutput;
@@ -103,7 +104,7 @@ public final class SparseCosts implements Suite {
             "2,000 features");
     for (Case method : CASES) {
       int narrowEvents =
-          method.name().equals("greedy") || method.name().equals("sparse-pca") ? 1_000_000 : 20_000;
+          method.name().equals("greedy") || method.name().equals("sparse-pca") ? 300_000 : 20_000;
       table.row(
           "%s | %s | %s | %s",
           method.name(),
@@ -113,7 +114,7 @@ public final class SparseCosts implements Suite {
     }
   }
 
-  /** Runs the events once to warm up, and again for the figures. */
+  /** Runs the events once to warm up, and three times for the figures. */
   private static String measure(Case method, int width, int events) {
     List<Column> columns =
         IntStream.range(0, width)
@@ -142,11 +143,11 @@ public final class SparseCosts implements Suite {
         };
     feed.run();
     key.timer.reset();
-    double seconds = CpuTime.seconds(feed);
+    Runs micros = CpuTime.micros(3, events, feed);
     return String.format(
         Locale.ROOT,
-        "%.2f / %.1f / %.1f",
-        1e6 * seconds / events,
+        "%s / %.0f / %,.0f",
+        micros,
         key.timer.longestMillis(),
         key.savedBytes() / 1024.0);
   }

@@ -1,6 +1,7 @@
 package io.driftline.bench.speed;
 
 import io.driftline.bench.CpuTime;
+import io.driftline.bench.Runs;
 import io.driftline.bench.Suite;
 import io.driftline.bench.Table;
 import io.driftline.core.model.KeyProcessor;
@@ -28,13 +29,12 @@ public final class GrowthSuite implements Suite {
             "µs an event",
             "saved KiB");
     int[][] cases = {
-      {16, 10}, {16, 20_000}, {16, 200_000}, {64, 20_000}, {256, 20_000}, {1024, 20_000}
+      {16, 10}, {16, 20_000}, {16, 200_000}, {64, 20_000}, {256, 20_000}, {1024, 5000}
     };
     for (int[] each : cases) {
       int bytes = feed(each[0], each[1]).save().length;
-      double seconds = CpuTime.best(each[0] > 64 ? 1 : 3, () -> feed(each[0], each[1]));
-      table.row(
-          "%,d | %,d | %.1f | %,.1f", each[0], each[1], 1e6 * seconds / each[1], bytes / 1024.0);
+      Runs micros = CpuTime.micros(3, each[1], () -> feed(each[0], each[1]));
+      table.row("%,d | %,d | %s | %,.1f", each[0], each[1], micros, bytes / 1024.0);
     }
   }
 

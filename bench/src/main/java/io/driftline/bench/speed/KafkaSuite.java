@@ -2,7 +2,9 @@ package io.driftline.bench.speed;
 
 import static java.util.Objects.requireNonNull;
 
+import io.driftline.bench.Runs;
 import io.driftline.bench.Suite;
+import io.driftline.bench.Table;
 import io.driftline.bench.speed.Embedded.Clock;
 import io.driftline.config.JobSettings;
 import io.driftline.core.event.Input;
@@ -14,8 +16,11 @@ import io.driftline.pipelines.kafka.source.TopicSource;
 import io.driftline.pipelines.output.Output;
 import java.io.PrintStream;
 import java.nio.charset.StandardCharsets;
+import java.util.ArrayList;
+import java.util.List;
 import java.util.Locale;
 import java.util.function.BiConsumer;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.apache.flink.api.common.typeinfo.Types;
 import org.apache.flink.connector.base.DeliveryGuarantee;
@@ -32,6 +37,9 @@ import org.apache.kafka.clients.producer.ProducerRecord;
 public final class KafkaSuite implements Suite {
   private static final int EVENTS = 1_600_000;
   private static final int WARM_UP = 400_000;
+  private static final int RUNS = 5;
+  private static final BiConsumer<StreamExecutionEnvironment, JobLocations> DRIFTLINE =
+      (env, locations) -> DriftlineJob.build(env, locations, null);
 
   @Override
   public String name() {
@@ -58,44 +66,55 @@ public final class KafkaSuite implements Suite {
 
   private static void measure(PrintStream out, Embedded flink, Traffic traffic) throws Exception {
     traffic.fill("events", EVENTS);
-    drain(flink, traffic, "warm-up", (env, locations) -> DriftlineJob.build(env, locations, null));
-    Clock ours =
-        drain(
-            flink,
-            traffic,
-            "driftline",
-            (env, locations) -> DriftlineJob.build(env, locations, null));
-    int size = traffic.lastSize("driftline.projections");
-    drain(flink, traffic, "bare-warm-up", (env, locations) -> bare(env, locations, size));
-    Clock bare = drain(flink, traffic, "bare", (env, locations) -> bare(env, locations, size));
-    int timed = EVENTS - WARM_UP;
-    out.println("| job | events a second | µs of CPU an event |\n|---|---|---|");
+    drain(flink, traffic, "warm-up", DRIFTLINE);
+    int size = traffic.lastSize("warm-up.projections");
+    BiConsumer<StreamExecutionEnvironment, JobLocations> copying =
+        (env, locations) -> bare(env, locations, size);
+    drain(flink, traffic, "bare-warm-up", copying);
+    List<Clock> ours = new ArrayList<>();
+    List<Clock> bare = new ArrayList<>();
+    for (int run = 0; run < RUNS; run++) {
+      ours.add(drain(flink, traffic, "driftline-" + run, DRIFTLINE));
+      bare.add(drain(flink, traffic, "bare-" + run, copying));
+    }
+    Table table = Table.start(out, "Exactly once", "job", "events a second", "µs of CPU an event");
+    table.row("Driftline | %s | %s", rates(ours), micros(ours));
+    table.row("parse, shuffle and write %d bytes | %s | %s", size, rates(bare), micros(bare));
     out.printf(
-        Locale.ROOT,
-        "| Driftline | %,.0f | %.1f |%n| parse, shuffle and write %d bytes | %,.0f | %.1f |%n",
-        timed / ours.wall(),
-        1e6 * ours.cpu() / timed,
-        size,
-        timed / bare.wall(),
-        1e6 * bare.cpu() / timed);
-    out.printf(
-        Locale.ROOT,
-        "%nDriftline has %.2f of the bare job's throughput by the clock, and %.2f by CPU time.%n",
-        bare.wall() / ours.wall(),
-        bare.cpu() / ours.cpu());
+        "%nDriftline has %s of the bare job's throughput by CPU time.%n",
+        Runs.of(
+            IntStream.range(0, RUNS)
+                .mapToDouble(run -> bare.get(run).cpu() / ours.get(run).cpu())));
+    latencies(out, flink, traffic, rates(ours).median() / 2);
+  }
 
-    JobLocations locations =
-        locations(traffic, "paced", "latency", "output.guarantee=at-least-once");
-    JobClient job = start(flink, locations, (env, same) -> DriftlineJob.build(env, same, null));
-    double rate = timed / ours.wall() / 2;
-    double[] millis = traffic.latencies("paced", "latency.projections", rate);
-    job.cancel().get();
-    out.printf(
-        Locale.ROOT,
-        "%nAt %,.0f events a second, at least once: median latency %.0f ms, 99th percentile %.0f ms.%n",
-        rate,
-        millis[millis.length / 2],
-        millis[(int) (0.99 * millis.length)]);
+  private static Runs rates(List<Clock> runs) {
+    return Runs.of(runs.stream().mapToDouble(run -> (EVENTS - WARM_UP) / run.wall()));
+  }
+
+  private static Runs micros(List<Clock> runs) {
+    return Runs.of(runs.stream().mapToDouble(run -> 1e6 * run.cpu() / (EVENTS - WARM_UP)));
+  }
+
+  private static void latencies(PrintStream out, Embedded flink, Traffic traffic, double rate)
+      throws Exception {
+    Table table =
+        Table.start(
+            out,
+            String.format(Locale.ROOT, "Latency at %,.0f events a second, at least once", rate),
+            "run",
+            "median, ms",
+            "99th percentile, ms");
+    for (int run = 1; run <= RUNS; run++) {
+      String output = "latency-" + run;
+      JobLocations locations =
+          locations(traffic, "paced-" + run, output, "output.guarantee=at-least-once");
+      JobClient job = start(flink, locations, DRIFTLINE);
+      double[] millis = traffic.latencies("paced-" + run, Output.PROJECTIONS.topic(output), rate);
+      job.cancel().get();
+      table.row(
+          "%d | %.0f | %.0f", run, millis[millis.length / 2], millis[(int) (0.99 * millis.length)]);
+    }
   }
 
   private static JobLocations locations(

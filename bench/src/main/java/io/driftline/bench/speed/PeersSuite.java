@@ -1,10 +1,13 @@
 package io.driftline.bench.speed;
 
-import com.amazon.randomcutforest.RandomCutForest;
+import com.amazon.randomcutforest.config.TransformMethod;
+import com.amazon.randomcutforest.parkservices.ThresholdedRandomCutForest;
 import io.driftline.bench.CpuTime;
 import io.driftline.bench.Dataset;
 import io.driftline.bench.Moa;
+import io.driftline.bench.Runs;
 import io.driftline.bench.Suite;
+import io.driftline.bench.Table;
 import io.driftline.core.context.KeyContext;
 import io.driftline.core.event.Input;
 import io.driftline.core.feature.FeatureSpace;
@@ -18,19 +21,28 @@ import java.io.IOException;
 import java.io.PrintStream;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Locale;
 import java.util.function.Function;
-import moa.classifiers.meta.AdaptiveRandomForest;
+import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
 
 /**
- * The default classifier beside MOA's adaptive random forest, and the detectors beside Random Cut
- * Forest. Ours include the encoding of fields.
+ * The default classifier beside MOA's adaptive random forest, and detection beside the thresholded
+ * Random Cut Forest. Ours include the encoding of fields.
  */
 public final class PeersSuite implements Suite {
-  private static final List<String> OUTLIER_SETS =
-      List.of("shuttle.csv", "cardio.csv", "thyroid.csv", "mammography.csv", "satimage-2.csv");
+  private static final List<String> RECORDINGS =
+      List.of(
+          "nab/machine_temperature_system_failure",
+          "asd/omi-1",
+          "smd/machine-1-6",
+          "smd/machine-2-2");
+  private static final int RECORDED_EVENTS = 12_000;
+  private static final int SHINGLE = 8;
   private static final ModelSettings DEFAULTS = ModelSettings.of();
-  private static final int RUNS = 5;
+  private static final int ROUNDS = 3;
+
+  /** Ours run so often in a round, since they take a hundredth of the time. */
+  private static final int REPEATS = 3;
 
   @Override
   public String name() {
@@ -39,64 +51,74 @@ public final class PeersSuite implements Suite {
 
   @Override
   public void run(PrintStream out) throws IOException {
+    compare(
+        Table.start(out, "Predict and learn", headings("`auto`", "adaptive random forest")),
+        streams(),
+        PeersSuite::classify,
+        stream -> {
+          Moa events = Moa.of(stream.rows(), stream.labels());
+          return () -> events.accuracy(Moa.forest(), 0);
+        });
+    compare(
+        Table.start(out, "Detect", headings("Driftline", "thresholded Random Cut Forest")),
+        recordings(),
+        PeersSuite::detect,
+        PeersSuite::cut);
+  }
+
+  static List<Dataset> streams() throws IOException {
     List<Dataset> streams = new ArrayList<>();
     for (String name : Moa.STREAMS) {
       streams.add(Dataset.load("streams/" + name, "label=label"));
     }
-    compare(
-        out,
-        "`auto`",
-        "adaptive random forest",
-        streams,
-        PeersSuite::classify,
-        stream -> {
-          Moa events = Moa.of(stream.rows(), stream.labels());
-          return () -> events.accuracy(forest());
-        });
-    List<Dataset> sets = new ArrayList<>();
-    for (String name : OUTLIER_SETS) {
-      sets.add(Dataset.load("outliers/" + name, "ignore=label"));
-    }
-    compare(
-        out,
-        "change and outliers",
-        "Random Cut Forest",
-        sets,
-        set -> () -> detect(set),
-        set -> {
-          double[][] rows = set.rows();
-          return () -> cut(rows);
-        });
+    return streams;
   }
 
+  static List<Dataset> recordings() throws IOException {
+    List<Dataset> recordings = new ArrayList<>();
+    for (String name : RECORDINGS) {
+      Dataset whole = Dataset.load("incidents/" + name + ".csv.gz", "time=time");
+      recordings.add(new Dataset(name, whole.events().stream().limit(RECORDED_EVENTS).toList()));
+    }
+    return recordings;
+  }
+
+  private static String[] headings(String us, String peer) {
+    return new String[] {"file", "features", us + ", µs an event", peer + ", µs", "times as fast"};
+  }
+
+  /** Each round times both sides in turn, and gives one ratio for each file. */
   private static void compare(
-      PrintStream out,
-      String us,
-      String peer,
+      Table table,
       List<Dataset> files,
       Function<Dataset, Runnable> ours,
       Function<Dataset, Runnable> theirs) {
-    files.forEach(file -> CpuTime.best(RUNS, ours.apply(file)));
-    theirs.apply(files.get(files.size() - 1)).run();
-    out.printf(
-        "| file | %s, µs an event | %s, µs | times as fast |%n|---|---|---|---|%n", us, peer);
-    double logs = 0;
-    for (Dataset file : files) {
-      double fast = 1e6 * CpuTime.best(RUNS, ours.apply(file)) / file.events().size();
-      double slow = 1e6 * CpuTime.seconds(theirs.apply(file)) / file.events().size();
-      out.printf(
-          Locale.ROOT,
-          "| %s | %.1f | %.0f | %.0f |%n",
-          file.name().replaceAll(".*/|\\..*", ""),
-          fast,
-          slow,
-          slow / fast);
-      logs += Math.log(slow / fast);
+    for (int round = 0; round < 2 * ROUNDS; round++) {
+      files.forEach(file -> ours.apply(file).run());
     }
-    out.printf(Locale.ROOT, "| geometric mean | | | %.0f |%n%n", Math.exp(logs / files.size()));
+    theirs.apply(files.get(files.size() - 1)).run();
+    double[] logs = new double[ROUNDS];
+    for (Dataset file : files) {
+      double[] fast = new double[ROUNDS];
+      double[] slow = new double[ROUNDS];
+      int events = file.events().size();
+      for (int round = 0; round < ROUNDS; round++) {
+        fast[round] = CpuTime.micros(REPEATS, events, ours.apply(file)).median();
+        slow[round] = 1e6 * CpuTime.seconds(theirs.apply(file)) / events;
+        logs[round] += Math.log(slow[round] / fast[round]) / files.size();
+      }
+      table.row(
+          "%s | %d | %s | %s | %s",
+          file.name().replaceAll(".*/|\\..*", ""),
+          file.rows()[0].length,
+          Runs.of(DoubleStream.of(fast)),
+          Runs.of(DoubleStream.of(slow)),
+          Runs.of(IntStream.range(0, ROUNDS).mapToDouble(round -> slow[round] / fast[round])));
+    }
+    table.row("geometric mean | | | | %s", Runs.of(DoubleStream.of(logs).map(Math::exp)));
   }
 
-  private static Runnable classify(Dataset stream) {
+  static Runnable classify(Dataset stream) {
     int[] labels = stream.labels();
     return () -> {
       KeyContext context = new KeyContext("", DEFAULTS, result -> {});
@@ -108,29 +130,40 @@ public final class PeersSuite implements Suite {
         context.advance(Input.NO_TIME);
         boolean predicted = classifier.predict(x, prediction);
         classifier.observe(x);
-        classifier.learn(x, labels[i], predicted ? prediction.memo() : new float[0]);
+        classifier.learn(x, labels[i], predicted ? prediction.memo() : Classifier.NO_MEMO);
       }
     };
   }
 
-  private static AdaptiveRandomForest forest() {
-    AdaptiveRandomForest forest = new AdaptiveRandomForest();
-    forest.ensembleSizeOption.setValue(30);
-    return forest;
+  /** A key's whole model with every default and no labels: alerts, incidents and all outputs. */
+  static Runnable detect(Dataset recording) {
+    ModelPlan plan = ModelPlan.of();
+    return () -> recording.events().forEach(new KeyProcessor("", plan, result -> {})::accept);
   }
 
-  /** The whole model with no labels and no selection, which leaves the two detectors. */
-  private static void detect(Dataset set) {
-    KeyProcessor model = new KeyProcessor("", ModelPlan.of("selection.method=none"), result -> {});
-    set.events().forEach(model::accept);
-  }
-
-  private static void cut(double[][] rows) {
-    RandomCutForest forest =
-        RandomCutForest.builder().dimensions(rows[0].length).randomSeed(1).build();
-    for (double[] row : rows) {
-      forest.getAnomalyScore(row);
-      forest.update(row);
-    }
+  /**
+   * OpenSearch's size of forest. It keeps all bounding boxes, as OpenSearch does for past data: on
+   * live data it keeps none, which is slower.
+   */
+  private static Runnable cut(Dataset recording) {
+    double[][] rows = recording.rows();
+    return () -> {
+      ThresholdedRandomCutForest forest =
+          ThresholdedRandomCutForest.builder()
+              .dimensions(SHINGLE * rows[0].length)
+              .shingleSize(SHINGLE)
+              .internalShinglingEnabled(true)
+              .numberOfTrees(50)
+              .sampleSize(256)
+              .timeDecay(1e-4)
+              .anomalyRate(0.005)
+              .transformMethod(TransformMethod.NORMALIZE)
+              .boundingBoxCacheFraction(1)
+              .randomSeed(1)
+              .build();
+      for (int i = 0; i < rows.length; i++) {
+        forest.process(rows[i].clone(), i);
+      }
+    };
   }
 }

@@ -1,5 +1,6 @@
 package io.driftline.bench.speed;
 
+import io.driftline.bench.Runs;
 import io.driftline.bench.Suite;
 import io.driftline.bench.Table;
 import io.driftline.bench.speed.Embedded.Clock;
@@ -44,14 +45,18 @@ public final class StateSuite implements Suite {
     double few = row(table, 1000, 100, EVENTS_EACH, "state.backend=heap").cpu();
     Clock heap = row(table, 1000, 1000, EVENTS_EACH, "state.backend=heap");
     Clock rocks = row(table, 1000, 1000, EVENTS_EACH, "state.backend=rocksdb");
-    Clock one = row(table, 64, 64, 20_000, "job.parallelism=1");
-    Clock two = row(table, 64, 64, 20_000, "job.parallelism=2");
     out.printf(
         Locale.ROOT,
-        "%nTen times the keys cost %.2f times the CPU an event. RocksDB has %.2f of the heap's throughput. Parallelism 2 has %.2f times that of 1.%n",
+        "%nTen times the keys cost %.2f times the CPU an event. RocksDB has %.2f of the heap's throughput.%n",
         heap.cpu() / few,
-        heap.wall() / rocks.wall(),
-        one.wall() / two.wall());
+        heap.wall() / rocks.wall());
+    out.printf(
+        "%nWith 64 keys, parallelism 2 has %s times the throughput of 1.%n",
+        Runs.of(5, () -> seconds("job.parallelism=1") / seconds("job.parallelism=2")));
+  }
+
+  private static double seconds(String setting) throws Exception {
+    return time(64, 64, 64 * 20_000, setting).wall();
   }
 
   private static Clock row(Table table, int keys, int active, int eventsEach, String setting)

@@ -48,13 +48,22 @@ final class Workload implements Serializable {
   }
 
   Input.Observation event(long number) {
+    return event(number, true);
+  }
+
+  /** An event of the first class, with no label. */
+  Input.Observation unlabelled(long number) {
+    return event(number, false);
+  }
+
+  private Input.Observation event(long number, boolean labelled) {
     if (names == null) {
       names = FieldNames.of(IntStream.range(0, width).mapToObj(j -> "x" + j).toList());
     }
     long draw = new SplittableRandom(number).nextLong();
     int from = (int) (draw >>> 44);
     double[] values = Arrays.copyOfRange(NORMALS, from, from + width);
-    int label = (int) (draw & 1);
+    int label = labelled ? (int) (draw & 1) : 0;
     for (int j = 0; j < 4; j++) {
       values[j] += label;
     }
@@ -62,7 +71,7 @@ final class Workload implements Serializable {
         keys[(int) (number / eventsOfGroup * active + number % active)],
         Input.NO_TIME,
         null,
-        LABELS[label],
+        labelled ? LABELS[label] : null,
         names,
         values,
         null,

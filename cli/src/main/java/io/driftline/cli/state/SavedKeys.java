@@ -4,7 +4,7 @@ import static java.util.Objects.requireNonNull;
 
 import io.driftline.cli.run.EmbeddedFlink;
 import io.driftline.cli.run.LocalCluster;
-import io.driftline.state.KeyStore;
+import io.driftline.state.SavedKey;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -37,7 +37,7 @@ final class SavedKeys {
 
   /** Takes one key at a time. */
   interface Visitor {
-    void visit(String key, byte[] saved) throws IOException;
+    void visit(String key, SavedKey saved) throws IOException;
   }
 
   private SavedKeys() {}
@@ -79,7 +79,8 @@ final class SavedKeys {
     private static final long serialVersionUID = 1L;
 
     private final UUID visitor;
-    private transient @Nullable ValueState<byte[]> saved;
+    private transient @Nullable ValueState<byte[]> whole;
+    private transient @Nullable ValueState<byte[]> since;
 
     Visit(UUID visitor) {
       this.visitor = visitor;
@@ -87,12 +88,14 @@ final class SavedKeys {
 
     @Override
     public void open(OpenContext context) {
-      saved = getRuntimeContext().getState(KeyStore.descriptor());
+      whole = getRuntimeContext().getState(SavedKey.wholeState());
+      since = getRuntimeContext().getState(SavedKey.sinceState());
     }
 
     @Override
     public void readKey(String key, Context context, Collector<String> out) throws IOException {
-      requireNonNull(VISITORS.get(visitor)).visit(key, requireNonNull(saved).value());
+      requireNonNull(VISITORS.get(visitor))
+          .visit(key, new SavedKey(requireNonNull(whole).value(), requireNonNull(since).value()));
     }
   }
 }

@@ -19,6 +19,7 @@ import io.driftline.core.settings.SettingsException;
 import io.driftline.operators.ModelOperator;
 import io.driftline.pipelines.output.ResultJson;
 import io.driftline.state.LiveKey;
+import io.driftline.state.SavedKey;
 import java.io.BufferedOutputStream;
 import java.io.IOException;
 import java.io.OutputStream;
@@ -116,7 +117,7 @@ public final class StateCommand implements Callable<Integer> {
     }
   }
 
-  private void visit(String key, byte[] saved, OutputStream models) throws IOException {
+  private void visit(String key, SavedKey saved, OutputStream models) throws IOException {
     KeyProcessor model = restore(key, saved);
     rows.put(
         key,
@@ -124,10 +125,10 @@ public final class StateCommand implements Callable<Integer> {
             Locale.ROOT,
             "%,14d %,12d %,8d  %s",
             model.events(),
-            saved.length,
+            saved.size(),
             model.width(),
             key.isEmpty() ? "\"\"" : Printable.of(key)));
-    bytes += saved.length;
+    bytes += saved.size();
     PublishedModel published = export == null ? null : model.export();
     if (published != null) {
       models.write(json.encode(published));
@@ -136,11 +137,10 @@ public final class StateCommand implements Callable<Integer> {
     }
   }
 
-  private KeyProcessor restore(String key, byte[] saved) {
+  private KeyProcessor restore(String key, SavedKey saved) {
     try {
-      byte[] contents = LiveKey.modelOf(saved);
-      ModelPlan plan = plans.computeIfAbsent(KeyProcessor.shapeOf(contents), this::plan);
-      return KeyProcessor.restore(key, plan, result -> {}, contents);
+      ModelPlan plan = plans.computeIfAbsent(LiveKey.shapeOf(saved), this::plan);
+      return LiveKey.restore(key, plan, result -> {}, saved).model();
     } catch (SettingsException refusal) {
       throw refusal;
     } catch (RuntimeException cause) {

@@ -90,7 +90,12 @@ public final class StateOutput {
 
   public void writeBytes(byte[] values) {
     writeInt(values.length);
-    room(values.length).put(values);
+    append(values);
+  }
+
+  /** Adds bytes that another output wrote. */
+  public void append(byte[] written) {
+    room(written.length).put(written);
   }
 
   public void writeShorts(short[] values) {

@@ -27,6 +27,7 @@ public final class InputCodec {
   private final Map<ByteBuffer, FieldNames> known = new HashMap<>();
   private int knownBytes;
   private FieldNames lastNames = FieldNames.of();
+  private String lastSource = "";
 
   /** Writes one record so that it can be read on its own. */
   public static void write(Input input, StateOutput out) {
@@ -66,7 +67,8 @@ public final class InputCodec {
     };
   }
 
-  private static void write(Input input, @Nullable FieldNames previous, StateOutput out) {
+  /** Writes one record of several, leaving out the field names if the event before had them. */
+  public static void write(Input input, @Nullable FieldNames previous, StateOutput out) {
     if (input instanceof Input.Observation event) {
       out.writeInt(
           switch (event.form()) {
@@ -168,7 +170,10 @@ public final class InputCodec {
     out.writeLong(origin.position());
   }
 
-  private static Origin readOrigin(StateInput in) {
-    return new Origin(in.readString(), in.readLong());
+  /** Many inputs may wait at once, so those of one source share its name. */
+  private Origin readOrigin(StateInput in) {
+    String source = in.readString();
+    lastSource = source.equals(lastSource) ? lastSource : source;
+    return new Origin(lastSource, in.readLong());
   }
 }

@@ -11,7 +11,6 @@ import io.driftline.core.context.Listener;
 import io.driftline.core.detect.incident.IncidentDetector;
 import io.driftline.core.event.Input;
 import io.driftline.core.event.InputCodec;
-import io.driftline.core.event.Origin;
 import io.driftline.core.event.RefusedException;
 import java.util.ArrayList;
 import java.util.BitSet;
@@ -33,7 +32,6 @@ public final class KeyProcessor {
 
   private static final int YOUNG_INPUTS = 32;
 
-  private static final Origin REPLAY = new Origin("", -1);
   private static final Listener DEAF = result -> {};
 
   private final ModelPlan plan;
@@ -137,6 +135,22 @@ public final class KeyProcessor {
     }
     remember(input);
     return true;
+  }
+
+  /**
+   * Brings a restored model up to date with the inputs that it took after it was saved. Under the
+   * same settings and release that reports nothing. Under others, what is {@linkplain
+   * Journal#isRoutine not routine} is reported now, so that no incident opens or closes unseen.
+   */
+  public void catchUp(Journal journal) {
+    Listener listener = context.listener();
+    context.listen(Journal.newsOnly(listener));
+    journal.inputs().forEach(this::accept);
+    context.listen(listener);
+    // An event that today's limits refuse has had its number all the same.
+    while (events() < journal.events()) {
+      context.advance(context.time());
+    }
   }
 
   /** Writes the last metrics and model at the end of a finite input. */
@@ -257,20 +271,8 @@ public final class KeyProcessor {
   private void remember(Input input) {
     if (history == null || history.size() == YOUNG_INPUTS) {
       history = null;
-    } else if (input instanceof Input.Observation event) {
-      history.add(
-          new Input.Observation(
-              "",
-              event.time(),
-              event.id(),
-              event.label(),
-              event.names(),
-              event.numbers(),
-              event.texts(),
-              REPLAY,
-              event.form()));
     } else {
-      history.add(input);
+      history.add(Journal.essentials(input));
     }
   }
 
