@@ -92,6 +92,8 @@ public final class FleetSuite implements Suite {
             "--key=key",
             "--time=time",
             "--set=state.backend=rocksdb",
+            "--set=input.reading=full",
+            "--set=flink.execution.state-recovery.ignore-unclaimed-state=true",
             "--set=state.resume-from=" + Path.of(URI.create(savepoint)));
     command.environment().put("JAVA_OPTS", "-Xmx2g " + System.getProperty("fleet.options", ""));
     Path log = folder.resolve("log");

@@ -31,8 +31,7 @@ public final class Decimals {
     if (size < 1e-290) {
       return append("0.0", out, 0);
     }
-    // The binary exponent times log10(2) is the decimal exponent, or one short of it.
-    int exponent = (int) Math.floor(Math.getExponent(size) * 0.3010299956639812);
+    int exponent = lowExponent(size);
     long digits = scaled(size, exponent);
     if (digits >= 1_000_000_000) {
       digits = scaled(size, ++exponent);
@@ -45,6 +44,25 @@ public final class Decimals {
     }
     at = writeDigits((int) digits, plain ? exponent + 1 : 1, out, at);
     return plain ? at : append(Integer.toString(exponent), out, append("e", out, at));
+  }
+
+  /**
+   * Whether {@link #write} gives just what {@link Double#toString} stands for, as it does for most
+   * readings of sensors.
+   */
+  static boolean isExact(double value) {
+    double size = Math.abs(value);
+    if (!(size >= 1e-3 && size < 1e7)) {
+      return false;
+    }
+    // Both numbers are exact, so their quotient is rounded as a parser would round it.
+    double unit = POWERS[OFFSET + DIGITS - 2 - lowExponent(size)];
+    return Math.rint(size * unit) / unit == size;
+  }
+
+  /** The binary exponent times log10(2) is the decimal exponent, or one short of it. */
+  private static int lowExponent(double size) {
+    return (int) Math.floor(Math.getExponent(size) * 0.3010299956639812);
   }
 
   private static long scaled(double size, int exponent) {

@@ -30,6 +30,7 @@ final class JsonFields {
   private final ByteArrayBuilder bytes = new ByteArrayBuilder(1024);
   private final Map<String, SerializedString> names = new HashMap<>();
   private final char[] digits = new char[Decimals.LONGEST];
+  private final TimeTexts times = new TimeTexts();
   private final JsonGenerator json;
 
   /** Writes the fields of one item of a list. */
@@ -63,7 +64,7 @@ final class JsonFields {
   }
 
   void time(String name, @Nullable Instant value) throws IOException {
-    text(name, value == null ? null : value.toString());
+    text(name, value == null ? null : times.of(value));
   }
 
   void flag(String name, boolean value) throws IOException {
@@ -77,7 +78,12 @@ final class JsonFields {
   /** A number in the user's units, with all its digits. */
   void exact(String name, @Nullable Double value) throws IOException {
     if (value != null && Double.isFinite(value)) {
-      name(name).writeNumber(value);
+      name(name);
+      if (Decimals.isExact(value)) {
+        rounded(value);
+      } else {
+        json.writeNumber(value);
+      }
     }
   }
 

@@ -3,6 +3,7 @@ package io.driftline.pipelines.output;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
+import com.fasterxml.jackson.core.io.NumberOutput;
 import com.fasterxml.jackson.databind.ObjectMapper;
 import io.driftline.api.result.Projection;
 import java.io.IOException;
@@ -79,5 +80,20 @@ class ResultJsonTest {
         .doesNotContain("\n")
         .endsWith(
             "\"seq\":3,\"time\":\"1970-01-01T00:00:00Z\",\"predicted\":\"y\",\"probabilities\":{\"y\":1.0},\"projection\":[null],\"model_version\":2,\"changed\":false}");
+  }
+
+  @Property(seed = "1", tries = 50)
+  void numberThatIsCalledExactIsWrittenAsJacksonWritesIt(@ForAll long seed) {
+    Random random = new Random(seed);
+    int exact = 0;
+    for (int i = 0; i < 2000; i++) {
+      long digits = random.nextLong() >> random.nextInt(20, Long.SIZE);
+      double value = Double.parseDouble(digits + "e" + random.nextInt(-12, 3));
+      if (Decimals.isExact(value)) {
+        exact++;
+        assertThat(text(value)).isEqualTo(NumberOutput.toString(value, true));
+      }
+    }
+    assertThat(exact).isGreaterThan(300);
   }
 }

@@ -42,6 +42,11 @@ final class JointScreen {
 
   private final double[] widenings;
 
+  /** Sums over the correlations of all pairs. */
+  private double squares;
+
+  private double fourthPowers;
+
   private JointScreen(ColumnGroup group) {
     this.group = group;
     columns = group.columns();
@@ -63,6 +68,9 @@ final class JointScreen {
       double[] values = new double[i + 1];
       for (int j = 0; j < i; j++) {
         values[j] = (totals[row + j + 1] * share - means[i] * means[j]) * scales[i] * scales[j];
+        double square = values[j] * values[j];
+        squares += square;
+        fourthPowers += square * square;
       }
       values[i] = 1 + Whitening.RIDGE;
       correlations[i] = values;
@@ -140,8 +148,6 @@ final class JointScreen {
       Listener listener) {
     int window = Windows.within(length);
     double looseness = 0;
-    double squares = 0;
-    double fourthPowers = 0;
     for (int i = 1; i < width; i++) {
       double[] row = correlations[i];
       double[] weights = precision == null ? row : precision[i];
@@ -150,8 +156,6 @@ final class JointScreen {
         double link = covarianceShift(contrast, i, j) - row[j] * (widenings[i] + widenings[j]) / 2;
         double spread = 1 + Whitening.RIDGE - square;
         looseness += 2 * weights[j] * link;
-        squares += square;
-        fourthPowers += square * square;
         if (contrast.weight * link * link > least * spread * spread) {
           double inflation =
               Math.max(columns.get(i).inflation(window), columns.get(j).inflation(window));

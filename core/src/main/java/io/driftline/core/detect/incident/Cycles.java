@@ -5,6 +5,7 @@ import io.driftline.core.codec.SavedParameters;
 import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.Map;
+import org.jspecify.annotations.Nullable;
 
 /**
  * A key's last three weeks as each signal's least, greatest and mean value in every hour of the
@@ -50,6 +51,11 @@ final class Cycles implements Fieldwise {
   private float[] high = {};
   private float[] shortfall = {};
 
+  /** The present hour's analogues, once they have been needed. Not saved. */
+  private @Nullable Analogues days;
+
+  private @Nullable Analogues weeks;
+
   void widen(int width) {
     int old = counts.length;
     present = Arrays.copyOf(present, CELLS * width);
@@ -93,10 +99,9 @@ final class Cycles implements Fieldwise {
     hour = next;
     Arrays.fill(counts, 0);
     Arrays.fill(present, Float.NaN);
-    Analogues days = new Analogues(hour, false);
-    Analogues weeks = new Analogues(hour, true);
+    days = weeks = null;
     for (int j = 0; j < counts.length; j++) {
-      Analogues chosen = weekly(j) ? weeks : days;
+      Analogues chosen = weekly(j) ? weeks() : days();
       Range range = chosen.range(j);
       low[j] = (float) range.low();
       high[j] = (float) range.high();
@@ -104,9 +109,15 @@ final class Cycles implements Fieldwise {
     }
   }
 
+  private Analogues days() {
+    return days = days == null ? new Analogues(hour, false) : days;
+  }
+
+  private Analogues weeks() {
+    return weeks = weeks == null ? new Analogues(hour, true) : weeks;
+  }
+
   private void judgeForecasts() {
-    Analogues days = new Analogues(hour, false);
-    Analogues weeks = new Analogues(hour, true);
     for (int j = 0; j < counts.length; j++) {
       float mean = present[CELLS * j + MEAN];
       if (Float.isNaN(mean)) {
@@ -116,8 +127,8 @@ final class Cycles implements Fieldwise {
           Float.isNaN(flatMean[j])
               ? mean
               : flatMean[j] + (mean - flatMean[j]) / Math.min(hours.size() + 1, FLAT_MEMORY);
-      float byDay = Math.abs(mean - days.median(j));
-      float byWeek = Math.abs(mean - weeks.median(j));
+      float byDay = Math.abs(mean - days().median(j));
+      float byWeek = Math.abs(mean - weeks().median(j));
       if (!Float.isNaN(byDay)) {
         judged[j] = Math.min(judged[j] + 1, ERROR_MEMORY);
         dayError[j] += (byDay - dayError[j]) / judged[j];
@@ -147,12 +158,11 @@ final class Cycles implements Fieldwise {
 
   /** The furthest that the signal went in the last three hours, up or down. */
   double reached(int j, boolean up) {
-    Analogues days = new Analogues(hour, false);
-    return days.extreme(0, -3, -1, j, up ? HIGH : LOW);
+    return days().extreme(0, -3, -1, j, up ? HIGH : LOW);
   }
 
   boolean weekly(int j) {
-    return weekError[j] < CLEARLY_BETTER * dayError[j] && hours.containsKey(hour - 2 * WEEK);
+    return weekError[j] < CLEARLY_BETTER * dayError[j] && weeks().has(2);
   }
 
   /**
@@ -202,25 +212,30 @@ final class Cycles implements Fieldwise {
                   at - (long) (i / AROUND) * (weeks ? WEEK : 24) + i % AROUND - BEFORE, NO_ROW));
     }
 
+    /** Whether the key had events in this hour, so many days or weeks ago. */
+    boolean has(int day) {
+      return rows[day * AROUND + BEFORE].length > 0;
+    }
+
     Range range(int j) {
-      int days = sort(0, 1, j, LOW);
-      if (days < 2) {
+      int found = sort(0, 1, j, LOW);
+      if (found < 2) {
         return Range.UNKNOWN;
       }
-      int leftOut = days > 2 ? 1 : 0;
+      int leftOut = found > 2 ? 1 : 0;
       float least = sorted[leftOut];
       return new Range(least, sorted[sort(0, 1, j, HIGH) - 1 - leftOut]);
     }
 
     float median(int j) {
-      int days = sort(0, 0, j, MEAN);
-      return days == 0 ? Float.NaN : (sorted[days / 2] + sorted[(days - 1) / 2]) / 2;
+      int found = sort(0, 0, j, MEAN);
+      return found == 0 ? Float.NaN : (sorted[found / 2] + sorted[(found - 1) / 2]) / 2;
     }
 
     /** A peak is due if it came on all days but one. */
     float shortfall(int j) {
-      int days = sort(-2, 0, j, HIGH);
-      if (days < 3
+      int found = sort(-2, 0, j, HIGH);
+      if (found < 3
           || Float.isNaN(cell(0, -3, j, LOW) + cell(0, -2, j, LOW) + cell(0, -1, j, LOW))) {
         return Float.NaN;
       }

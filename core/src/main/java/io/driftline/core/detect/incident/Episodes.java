@@ -123,7 +123,7 @@ final class Episodes implements Fieldwise {
       episode.lowest = Arrays.copyOf(episode.lowest, departures.length);
     }
     for (int j = 0; j < departures.length; j++) {
-      if (JointScore.term(sizes[j]) > 0) {
+      if (JointScore.counts(sizes[j])) {
         episode.highest[j] = Math.max(episode.highest[j], departures[j]);
         episode.lowest[j] = Math.min(episode.lowest[j], departures[j]);
       }

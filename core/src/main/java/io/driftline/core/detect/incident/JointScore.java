@@ -18,8 +18,18 @@ final class JointScore {
   private JointScore() {}
 
   static float term(float size) {
-    float over = size - HINGE;
-    return over > 0 ? over * over / (1 + over * BEND) : 0;
+    float over = positive(size - HINGE);
+    return over * over / (1 + over * BEND);
+  }
+
+  static boolean counts(float size) {
+    return size > HINGE;
+  }
+
+  /** The value or 0, without a branch that the processor would guess wrong half the time. */
+  static float positive(float value) {
+    int bits = Float.floatToRawIntBits(value);
+    return Float.intBitsToFloat(bits & ~(bits >> 31));
   }
 
   static double score(double terms) {

@@ -110,16 +110,20 @@ final class Novelty implements Fieldwise {
 
   /** Takes each signal's difference from what was expected, with NaN where there is none. */
   void accept(float[] differences, Moment now) {
+    float weight = view.weight;
     float terms = 0;
     for (int j = 0; j < sizes.length; j++) {
       float size = 0;
       if (!Float.isNaN(differences[j])) {
-        float mean = departure[j] + view.weight * (differences[j] - departure[j]);
+        float mean = departure[j] + weight * (differences[j] - departure[j]);
         // Left to fade, it would become subnormal, and slow.
         departure[j] = mean = Math.abs(mean) < 1e-30f ? 0 : mean;
-        blockRise[j] = Math.max(blockRise[j], Math.max(mean, 0));
-        blockFall[j] = Math.max(blockFall[j], -mean);
-        size = size(j, Math.abs(mean));
+        float rise = JointScore.positive(mean);
+        float fall = JointScore.positive(-mean);
+        blockRise[j] = larger(blockRise[j], rise);
+        blockFall[j] = larger(blockFall[j], fall);
+        size = rise * perRise[j] + fall * perFall[j];
+        size = size < JointScore.CAP ? size : JointScore.CAP;
         terms += JointScore.term(size);
       }
       sizes[j] = size;
@@ -129,6 +133,11 @@ final class Novelty implements Fieldwise {
     if (threshold > 0 && score > NOTABLE * high) {
       episodes.accept(now, departure, sizes, score / high);
     }
+  }
+
+  /** The larger of two numbers, if one is not negative: their bits then sort as they do. */
+  private static float larger(float a, float b) {
+    return Float.intBitsToFloat(Math.max(Float.floatToRawIntBits(a), Float.floatToRawIntBits(b)));
   }
 
   private float size(int j, float distance) {
@@ -226,7 +235,9 @@ final class Novelty implements Fieldwise {
 
   /** The same for some signals alone. */
   double strength(IntPredicate counted) {
-    return threshold > 0 ? pooled(j -> counted.test(j) ? sizes[j] : 0) / threshold : 0;
+    return threshold > 0
+        ? pooled(j -> JointScore.counts(sizes[j]) && counted.test(j) ? sizes[j] : 0) / threshold
+        : 0;
   }
 
   /** Whether these signals' departure, which is over the threshold, has precedent enough. */

@@ -6,7 +6,6 @@ import io.driftline.core.context.KeyContext;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.BitSet;
-import java.util.Comparator;
 import java.util.List;
 import java.util.function.IntPredicate;
 import java.util.function.Predicate;
@@ -101,7 +100,12 @@ final class OpenIncidents implements Fieldwise {
   }
 
   private boolean free(Novelty view, int j) {
-    return memory.matters(view, j) && open.stream().noneMatch(each -> each.owns(view, j));
+    for (OpenIncident each : open) {
+      if (each.owns(view, j)) {
+        return false;
+      }
+    }
+    return memory.matters(view, j);
   }
 
   private boolean belongsToSettled(long seq) {
@@ -139,15 +143,23 @@ final class OpenIncidents implements Fieldwise {
 
   /** The signals at fault among those counted, the largest departure first. */
   private int[] atFault(Novelty view, IntPredicate counted) {
-    List<Integer> bySize =
-        IntStream.range(0, memory.width())
-            .filter(j -> view.size(j) > 0 && counted.test(j))
-            .boxed()
-            .sorted(Comparator.comparingDouble(j -> -view.size(j)))
-            .toList();
-    double largest = bySize.isEmpty() ? 0 : view.size(bySize.get(0));
+    // The bits of a positive float sort like its value.
+    long[] bySize = new long[memory.width()];
+    int count = 0;
+    for (int j = 0; j < bySize.length; j++) {
+      if (view.size(j) > 0 && counted.test(j)) {
+        bySize[count++] = ((long) -Float.floatToRawIntBits(view.size(j)) << Integer.SIZE) | j;
+      }
+    }
+    Arrays.sort(bySize, 0, count);
+    double largest = count == 0 ? 0 : view.size((int) bySize[0]);
     double least = Math.min(largest, Math.max(AT_FAULT, SHARE_AT_FAULT * largest));
-    return bySize.stream().filter(j -> view.size(j) >= least).mapToInt(j -> j).toArray();
+    while (count > 0 && view.size((int) bySize[count - 1]) < least) {
+      count--;
+    }
+    int[] signals = new int[count];
+    Arrays.setAll(signals, i -> (int) bySize[i]);
+    return signals;
   }
 
   /** Adds to a young incident the signals that stand out with it. */

@@ -46,6 +46,7 @@ final class SignalMemory implements Fieldwise {
   private float[][] differences = new float[View.Basis.values().length][0];
 
   private float[] offsets = {};
+  private final double[] leastHighs = new double[views.size()];
   private final List<Novelty> looking = new ArrayList<>();
 
   SignalMemory(KeyContext context, Readings readings, Set<View> used) {
@@ -143,6 +144,7 @@ final class SignalMemory implements Fieldwise {
     int known = baselines.size();
     if (offsets.length != width) {
       offsets = new float[width];
+      Arrays.setAll(leastHighs, v -> Tolerance.leastHigh(views.get(v).view, readings.fieldCount()));
       differences = new float[differences.length][width];
     }
     if (known < width) {
@@ -192,7 +194,7 @@ final class SignalMemory implements Fieldwise {
           now,
           atFault,
           view.view == View.MISSING ? new BitSet() : slow,
-          Tolerance.leastHigh(view.view, readings.fieldCount()),
+          leastHighs[view.view.ordinal()],
           strictness);
     }
     for (int j = 0; j < offsets.length; j++) {

@@ -136,18 +136,35 @@ final class ColumnSurvey {
   }
 
   /**
+   * Each class's covariance, in the form of {@link #standardize}. They must all be kept in full.
+   */
+  double[][][] classCovariances() {
+    double[] scales = scales();
+    double[][][] covariances = new double[shares.length][][];
+    Arrays.setAll(
+        covariances,
+        k -> classes.of(k).scatter(used, scales, 1 / Math.max(1, classes.of(k).weight())));
+    return covariances;
+  }
+
+  private double[] scales() {
+    double[] scales = new double[used.length];
+    Arrays.setAll(scales, i -> 1 / spreads[used[i]]);
+    return scales;
+  }
+
+  /**
    * The lower triangle of a covariance over the used columns, with each column in units of its
    * spread.
    */
-  double[][] standardize(double[][] covariance, double factor) {
-    double[] scales = new double[used.length];
-    Arrays.setAll(scales, i -> 1 / spreads[used[i]]);
+  private double[][] standardize(double[][] covariance) {
+    double[] scales = scales();
     double[][] lower = new double[used.length][];
     for (int i = 0; i < used.length; i++) {
       double[] source = covariance[used[i]];
       lower[i] = new double[i + 1];
       for (int j = 0; j <= i; j++) {
-        lower[i][j] = source[used[j]] * scales[i] * scales[j] * factor;
+        lower[i][j] = source[used[j]] * scales[i] * scales[j];
       }
     }
     return lower;
@@ -162,7 +179,7 @@ final class ColumnSurvey {
         (1 - LEAST_SHRINKAGE)
             * statistics.withinWeight()
             / (statistics.withinWeight() + used.length);
-    double[][] lower = standardize(statistics.within(shares), 1);
+    double[][] lower = standardize(statistics.within(shares));
     for (int i = 0; i < used.length; i++) {
       double variance = Math.max(lower[i][i], within[used[i]]);
       Vectors.scale(lower[i], kept);

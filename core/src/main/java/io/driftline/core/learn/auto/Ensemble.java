@@ -217,16 +217,17 @@ final class Ensemble {
             : survey.shrunkenWithin(spreads);
     int[] formerColumns = whitening.columns();
     whitening.refit(survey, within);
-    quadratic.fit(spreads, survey, whitening, within);
+    boolean affordable = spreads.detail() == CovarianceType.EACH_CLASS;
+    double[][][] covariances = affordable ? survey.classCovariances() : new double[0][][];
+    products.refit(spreads.classes(), survey, covariances);
+    quadratic.fit(spreads.classes(), survey, whitening, within, covariances);
     for (Centroids member : centroids) {
       member.refit(whitening);
     }
     for (Logistic member : logistics) {
       member.carry(formerColumns, whitening.columns());
     }
-    boolean affordable = spreads.detail() == CovarianceType.EACH_CLASS;
     departures.refit(whitening, formerColumns, affordable);
-    products.refit(spreads.classes(), survey, affordable);
     kernel.fit(landmarks, survey, tails);
     view.refit(longMeans, whitening, formerColumns);
   }

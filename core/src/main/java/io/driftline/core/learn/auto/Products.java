@@ -48,21 +48,22 @@ final class Products {
     }
   }
 
-  void refit(ClassStatistics classes, ColumnSurvey survey, boolean affordable) {
+  void refit(ClassStatistics classes, ColumnSurvey survey, double[][][] covariances) {
     int[] former = pairs;
-    pairs = affordable ? choose(classes, survey) : new int[0];
+    pairs = covariances.length > 0 ? choose(classes, survey, covariances) : new int[0];
     products = new double[pairs.length];
     regression.carry(former, pairs);
   }
 
-  private static int[] choose(ClassStatistics classes, ColumnSurvey survey) {
+  private static int[] choose(
+      ClassStatistics classes, ColumnSurvey survey, double[][][] covariances) {
     int[] used = survey.used();
     double[][] means = new double[used.length][used.length];
     double[][] squares = new double[used.length][used.length];
     double total = classes.weight();
     for (int k = 0; k < classes.classCount(); k++) {
       double weight = classes.of(k).weight();
-      double[][] own = survey.standardize(classes.of(k).scatter(), 1 / Math.max(1, weight));
+      double[][] own = covariances[k];
       for (int i = 0; i < used.length; i++) {
         Vectors.addScaled(means[i], weight / total, own[i], i);
         for (int j = 0; j < i; j++) {

@@ -3,6 +3,7 @@ package io.driftline.core.learn.auto;
 import io.driftline.core.codec.Parameters;
 import io.driftline.core.linalg.Cholesky;
 import io.driftline.core.linalg.Vectors;
+import io.driftline.core.stats.ClassStatistics;
 import io.driftline.core.stats.Moments;
 import java.util.Arrays;
 
@@ -30,33 +31,40 @@ final class Quadratic {
   private double[] halfLogDeterminants = {};
   private float[] residuals = {};
 
-  /** Fits to the class statistics. {@code within} is the standardized pooled covariance. */
-  void fit(ClassCovariances spreads, ColumnSurvey survey, Whitening whitening, double[][] within) {
-    int classCount = spreads.classes().classCount();
+  /**
+   * Fits to the class statistics. {@code within} is the standardized pooled covariance, and {@code
+   * covariances} has each class's own, or none. Those are overwritten.
+   */
+  void fit(
+      ClassStatistics classes,
+      ColumnSurvey survey,
+      Whitening whitening,
+      double[][] within,
+      double[][][] covariances) {
+    int classCount = classes.classCount();
     int size = survey.used().length;
-    diagonal = spreads.detail() != CovarianceType.EACH_CLASS;
+    diagonal = covariances.length == 0;
     columns = new float[size][];
     Arrays.setAll(columns, j -> new float[classCount * (diagonal ? 1 : size - j)]);
     shifts = new float[1][classCount * size];
     halfLogDeterminants = new double[classCount];
     double[] mean = new double[size];
     for (int k = 0; k < classCount; k++) {
-      Moments own = spreads.classes().of(k);
+      Moments own = classes.of(k);
       whitening.standardize(own.mean(), mean);
       if (diagonal) {
         fitVariances(k, own, survey, mean);
       } else {
-        fitCovariance(k, covariance(own, survey, within), mean);
+        fitCovariance(k, shrink(covariances[k], own, within), mean);
       }
     }
   }
 
-  private static double[][] covariance(Moments own, ColumnSurvey survey, double[][] within) {
+  private static double[][] shrink(double[][] covariance, Moments own, double[][] within) {
     double shrinkage =
         Math.min(1, LEAST_SHRINKAGE + within.length / (within.length + 2 * own.weight() + 1e-9));
-    double[][] covariance =
-        survey.standardize(own.scatter(), (1 - shrinkage) / Math.max(1, own.weight()));
     for (int i = 0; i < within.length; i++) {
+      Vectors.scale(covariance[i], 1 - shrinkage);
       Vectors.addScaled(covariance[i], shrinkage, within[i], i + 1);
       covariance[i][i] += RIDGE * within[i][i];
     }

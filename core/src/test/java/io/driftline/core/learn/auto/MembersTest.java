@@ -93,7 +93,7 @@ class MembersTest {
     double[][] within = survey.shrunkenWithin(spreads);
     whitening.refit(survey, within);
     Quadratic quadratic = new Quadratic();
-    quadratic.fit(spreads, survey, whitening, within);
+    quadratic.fit(spreads.classes(), survey, whitening, within, survey.classCovariances());
     double[] standardized = new double[WIDTH];
     for (int i = 0; i < 20; i++) {
       double[] x = draw(i % 2);
