@@ -56,7 +56,16 @@ public final class Main {
   private Main() {}
 
   public static void main(String[] arguments) {
-    System.exit(commandLine().execute(arguments));
+    try {
+      System.exit(commandLine().execute(arguments));
+    } catch (Error fatal) {
+      // Flink's and Kafka's threads would keep a dead job's process alive, and its supervisor idle.
+      try {
+        fatal.printStackTrace(System.err);
+      } finally {
+        Runtime.getRuntime().halt(FAILED);
+      }
+    }
   }
 
   /** The command, ready to take arguments. */

@@ -120,7 +120,7 @@ public record JobSettings(
               unset = "auto",
               min = 0,
               doc =
-                  "MiB of heap for live models in each parallel instance. `auto` shares out 40% of the heap.")
+                  "MiB of heap in each parallel instance for live models, and for the inputs that wait for them under a backlog. `auto` shares out 40% of the heap.")
           @Nullable Integer cacheMib,
       @Setting(
               doc =

@@ -37,6 +37,8 @@ final class KeyBatches {
   private static final double MOST_WORK_NANOS = 120e9;
 
   private static final int TIMED_TURNS = 256;
+  private static final long SLICE_NANOS = 10_000_000;
+  private static final int MOST_SKIPPED_SLICES = 32;
 
   /** Runs the models. */
   interface Worker {
@@ -88,6 +90,12 @@ final class KeyBatches {
   private long bytes;
   private double nanosPerTurn;
 
+  /** Inputs since the last call for a slice, and those that a whole slice has lately worked off. */
+  private int arrived;
+
+  private int pace = Integer.MAX_VALUE;
+  private int skipped;
+
   /** {@code heapBytes} is this parallel instance's part of the whole heap. */
   KeyBatches(
       Worker worker, Consumer<List<OutputRecord>> output, long heapBytes, LongSupplier nanos) {
@@ -114,6 +122,7 @@ final class KeyBatches {
       turn.size++;
     }
     waiting++;
+    arrived++;
     enqueue(entry);
   }
 
@@ -166,6 +175,24 @@ final class KeyBatches {
     return bytes;
   }
 
+  /**
+   * Works for a few milliseconds. But while inputs come far faster than that clears them, it mostly
+   * leaves the time to the reading, which makes each key's turn longer.
+   */
+  void workSlice() throws IOException {
+    boolean backlog = arrived > pace;
+    arrived = 0;
+    if (backlog && ++skipped < MOST_SKIPPED_SLICES) {
+      return;
+    }
+    skipped = 0;
+    int before = waiting;
+    for (long start = nanos.getAsLong(); !isEmpty() && nanos.getAsLong() - start < SLICE_NANOS; ) {
+      step();
+    }
+    pace = isEmpty() ? Integer.MAX_VALUE : before - waiting;
+  }
+
   void drain() throws IOException {
     while (!isEmpty()) {
       step();
@@ -173,7 +200,7 @@ final class KeyBatches {
   }
 
   /** Works off the key that has waited longest. */
-  void step() throws IOException {
+  private void step() throws IOException {
     workOff(requireNonNull(entries.getFirst().input).key());
   }
 

@@ -53,7 +53,6 @@ public final class ModelOperator extends AbstractStreamOperator<OutputRecord>
   private static final long serialVersionUID = 1L;
   private static final String EXPIRED = "the key was idle for state.expire-after, and is forgotten";
   private static final long GATHER_MILLIS = 2;
-  private static final long SLICE_NANOS = 10_000_000;
 
   private final ModelRecipe recipe;
   private final boolean liveInput;
@@ -114,14 +113,13 @@ public final class ModelOperator extends AbstractStreamOperator<OutputRecord>
     reporter =
         new Reporter(
             getRuntimeContext(), group, result -> output.collect(new StreamRecord<>(result)));
-    long heap = Runtime.getRuntime().maxMemory();
-    store =
-        new KeyStore(
-            getKeyedStateBackend(),
-            recipe.plan(),
-            reporter,
-            KeyStore.budget(recipe.settings(), heap, slots()));
-    batches = new KeyBatches(this::work, reporter::emit, heap / slots(), System::nanoTime);
+    store = new KeyStore(getKeyedStateBackend(), recipe, reporter, slots());
+    batches =
+        new KeyBatches(
+            this::work,
+            reporter::emit,
+            Runtime.getRuntime().maxMemory() / slots(),
+            System::nanoTime);
     group.gauge("live_keys", (Gauge<Integer>) store::liveKeys);
     idle =
         new IdleTimers(
@@ -177,10 +175,7 @@ public final class ModelOperator extends AbstractStreamOperator<OutputRecord>
             .registerTimer(
                 getProcessingTimeService().getCurrentProcessingTime() + GATHER_MILLIS,
                 time -> {
-                  for (long start = System.nanoTime();
-                      !batches.isEmpty() && System.nanoTime() - start < SLICE_NANOS; ) {
-                    batches.step();
-                  }
+                  batches.workSlice();
                   nextWork = null;
                   scheduleWork();
                 });

@@ -98,7 +98,7 @@ class KeyBatchesTest {
     for (int i = 0; i < 60_000; i++) {
       batches.add(input(i % 10_000, i));
       if (i % 10 == 0) {
-        batches.step();
+        batches.workOff("k" + i % 10_000);
       }
     }
     long start = now;
@@ -121,5 +121,22 @@ class KeyBatchesTest {
     assertThat(written)
         .containsExactly(
             input(0, 0).rejected(""), input(1, 1).rejected(""), between, input(1, 2).rejected(""));
+  }
+
+  @Test
+  void slicesGiveWayToTheReadingOnlyUnderABacklog() throws IOException {
+    nanosPerTurn = 1_000_000;
+    for (int i = 0; i < 32_000; i++) {
+      batches.add(input(i % 10_000, i));
+      if (i % 100 == 99) {
+        batches.workSlice();
+      }
+    }
+    assertThat(turns).isBetween(100, 110);
+
+    turns = 0;
+    batches.add(input(0, 32_000));
+    batches.workSlice();
+    assertThat(turns).isEqualTo(10);
   }
 }

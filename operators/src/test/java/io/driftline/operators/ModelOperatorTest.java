@@ -8,12 +8,9 @@ import io.driftline.api.result.Metrics;
 import io.driftline.api.result.OutputRecord;
 import io.driftline.api.result.Projection;
 import io.driftline.api.result.Reject;
-import io.driftline.config.JobSettings;
-import io.driftline.config.ModelRecipe;
 import io.driftline.core.event.FieldNames;
 import io.driftline.core.event.Input;
 import io.driftline.core.event.Origin;
-import io.driftline.state.FlinkTypes;
 import io.driftline.state.SavedKey;
 import java.time.Duration;
 import java.util.ArrayList;
@@ -23,59 +20,16 @@ import java.util.Random;
 import java.util.stream.IntStream;
 import java.util.stream.LongStream;
 import org.apache.flink.api.common.state.ValueState;
-import org.apache.flink.api.common.typeinfo.Types;
 import org.apache.flink.runtime.checkpoint.OperatorSubtaskState;
 import org.apache.flink.runtime.execution.SuppressRestartsException;
 import org.apache.flink.runtime.state.VoidNamespace;
 import org.apache.flink.runtime.state.VoidNamespaceSerializer;
-import org.apache.flink.runtime.state.hashmap.HashMapStateBackend;
-import org.apache.flink.state.rocksdb.EmbeddedRocksDBStateBackend;
-import org.apache.flink.streaming.util.KeyedOneInputStreamOperatorTestHarness;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 
 class ModelOperatorTest {
-  /** The operator in Flink's harness. */
-  private static final class Job
-      extends KeyedOneInputStreamOperatorTestHarness<String, Input, OutputRecord> {
-    Job(OperatorSubtaskState from, long now, String... assignments) throws Exception {
-      super(
-          new ModelOperator(ModelRecipe.of(JobSettings.of(assignments)), true),
-          Input::key,
-          Types.STRING);
-      setStateBackend(
-          JobSettings.of(assignments).state().backend() == JobSettings.Backend.ROCKSDB
-              ? new EmbeddedRocksDBStateBackend()
-              : new HashMapStateBackend());
-      setup(FlinkTypes.result(OutputRecord.class).createSerializer(null));
-      initializeState(from);
-      setProcessingTime(now);
-      open();
-    }
-
-    Job(String... assignments) throws Exception {
-      this(null, 1, assignments);
-    }
-
-    Job feed(List<Input> inputs) throws Exception {
-      for (Input input : inputs) {
-        processElement(input, 0);
-      }
-      prepareSnapshotPreBarrier(0);
-      return this;
-    }
-
-    <T> List<T> results(Class<T> type) {
-      return extractOutputValues().stream().filter(type::isInstance).map(type::cast).toList();
-    }
-
-    List<Long> seqs() {
-      return results(Projection.class).stream().map(Projection::seq).toList();
-    }
-  }
-
   private static Input event(String key, long time, Random random) {
     int label = random.nextInt(2);
     return new Input.Observation(
@@ -89,7 +43,7 @@ class ModelOperatorTest {
         Origin.API);
   }
 
-  private static List<Input> events(int count, int keys) {
+  static List<Input> events(int count, int keys) {
     Random random = new Random(1);
     return IntStream.range(0, count).mapToObj(i -> event("k" + i % keys, i, random)).toList();
   }
@@ -99,7 +53,7 @@ class ModelOperatorTest {
   }
 
   /** Three sensors of one key, in turn, every ten seconds. */
-  private static List<Input> measurements(int count) {
+  static List<Input> measurements(int count) {
     Random random = new Random(1);
     return IntStream.range(0, count)
         .<Input>mapToObj(
@@ -212,6 +166,17 @@ class ModelOperatorTest {
           .hasSize(7)
           .containsSubsequence(10L, 20L)
           .containsSubsequence(5900L, 6800L);
+    }
+  }
+
+  @Test
+  void keyWhoseTimerFiresWhileItsInputsWaitStillExpiresLater() throws Exception {
+    try (Job job = new Job("state.expire-after=1s")) {
+      job.feed(at("k", 1)).setProcessingTime(1000);
+      job.processElement(at("k", 2).get(0), 0);
+      job.setProcessingTime(1002);
+      job.feed(List.of()).setProcessingTime(3000);
+      assertThat(job.feed(at("k", 3)).seqs()).containsExactly(0L, 1L, 0L);
     }
   }
 

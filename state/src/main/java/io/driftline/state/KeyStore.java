@@ -1,6 +1,7 @@
 package io.driftline.state;
 
 import io.driftline.config.JobSettings;
+import io.driftline.config.ModelRecipe;
 import io.driftline.core.codec.UnreadableStateException;
 import io.driftline.core.context.Listener;
 import io.driftline.core.model.Journal;
@@ -18,6 +19,7 @@ import org.apache.flink.runtime.execution.SuppressRestartsException;
 import org.apache.flink.runtime.state.KeyedStateBackend;
 import org.apache.flink.runtime.state.VoidNamespace;
 import org.apache.flink.runtime.state.VoidNamespaceSerializer;
+import org.apache.flink.runtime.state.heap.HeapKeyedStateBackend;
 
 /**
  * The keys of one parallel instance: a bounded write-back cache of live models over Flink state
@@ -38,19 +40,26 @@ public final class KeyStore {
   private final ModelPlan plan;
   private final Listener listener;
   private final long budget;
+  private final HeapRoom room;
   private final Map<String, LiveKey> cache = new LinkedHashMap<>(16, 0.75f, true);
   private long charged;
   private long reserved;
 
-  /** Makes a store whose live models may take about {@code budget} bytes of heap. */
-  public KeyStore(KeyedStateBackend<String> backend, ModelPlan plan, Listener listener, long budget)
+  /** Makes the store of one of so many parallel instances that share this process's heap. */
+  public KeyStore(
+      KeyedStateBackend<String> backend, ModelRecipe recipe, Listener listener, int instances)
       throws Exception {
     this.backend = backend;
+    this.listener = listener;
     whole = state(backend, SavedKey.wholeState());
     since = state(backend, SavedKey.sinceState());
-    this.plan = plan;
-    this.listener = listener;
-    this.budget = budget;
+    plan = recipe.plan();
+    long heap = Runtime.getRuntime().maxMemory();
+    budget = budget(recipe.settings(), heap, instances);
+    room =
+        backend instanceof HeapKeyedStateBackend<?>
+            ? new HeapRoom(heap / instances, keys().size(), listener::notice)
+            : new HeapRoom(Long.MAX_VALUE, 0, listener::notice);
   }
 
   /** The heap for live models in each of the parallel instances that share a heap. */
@@ -93,6 +102,7 @@ public final class KeyStore {
    * cache stay, where always dropping the eldest would drop the very key that comes next.
    */
   public void release(String key, LiveKey live) throws IOException {
+    room.accept(live.model().width());
     long size = live.heapBytes(sizes);
     charged += size - live.charged;
     live.charged = size;
@@ -106,6 +116,7 @@ public final class KeyStore {
   }
 
   public void remove(String key) {
+    room.count(-1);
     evict(key);
     backend.setCurrentKey(key);
     whole.clear();
@@ -158,6 +169,7 @@ public final class KeyStore {
     } catch (RuntimeException cause) {
       throw new SuppressRestartsException(UnreadableStateException.ofKey(key, cause));
     }
+    room.count(1);
     return new LiveKey(new KeyProcessor(key, plan, listener));
   }
 

@@ -110,7 +110,7 @@ public final class MemorySuite implements Suite {
       model.accept(
           new Input.Observation(
               "k",
-              Duration.ofMinutes(10L * i).toMillis(),
+              Duration.ofMinutes(30L * i).toMillis(),
               null,
               label,
               names,

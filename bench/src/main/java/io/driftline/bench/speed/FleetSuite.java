@@ -54,7 +54,7 @@ public final class FleetSuite implements Suite {
         Path folder = place.scratch();
         String savepoint = GrownFleet.plant(settings, key, fleet[0], folder);
         double[] seconds = time(folder, write(folder, fleet[0], fleet[1]), savepoint);
-        requireLines(Output.PROJECTIONS.file(folder.resolve("out")), fleet[0] * fleet[1]);
+        requireLines(Output.PROJECTIONS.file(folder.resolve("out")), (long) fleet[0] * fleet[1]);
         double rate = fleet[0] * fleet[1] / seconds[1];
         first = first == 0 ? rate : first;
         table.row(

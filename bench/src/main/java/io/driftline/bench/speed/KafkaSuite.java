@@ -38,8 +38,6 @@ public final class KafkaSuite implements Suite {
   private static final int EVENTS = 1_600_000;
   private static final int WARM_UP = 400_000;
   private static final int RUNS = 5;
-  private static final BiConsumer<StreamExecutionEnvironment, JobLocations> DRIFTLINE =
-      (env, locations) -> DriftlineJob.build(env, locations, null);
 
   @Override
   public String name() {
@@ -66,7 +64,7 @@ public final class KafkaSuite implements Suite {
 
   private static void measure(PrintStream out, Embedded flink, Traffic traffic) throws Exception {
     traffic.fill("events", EVENTS);
-    drain(flink, traffic, "warm-up", DRIFTLINE);
+    drain(flink, traffic, "warm-up", KafkaSuite::driftline);
     int size = traffic.lastSize("warm-up.projections");
     BiConsumer<StreamExecutionEnvironment, JobLocations> copying =
         (env, locations) -> bare(env, locations, size);
@@ -74,7 +72,7 @@ public final class KafkaSuite implements Suite {
     List<Clock> ours = new ArrayList<>();
     List<Clock> bare = new ArrayList<>();
     for (int run = 0; run < RUNS; run++) {
-      ours.add(drain(flink, traffic, "driftline-" + run, DRIFTLINE));
+      ours.add(drain(flink, traffic, "driftline-" + run, KafkaSuite::driftline));
       bare.add(drain(flink, traffic, "bare-" + run, copying));
     }
     Table table = Table.start(out, "Exactly once", "job", "events a second", "µs of CPU an event");
@@ -86,6 +84,10 @@ public final class KafkaSuite implements Suite {
             IntStream.range(0, RUNS)
                 .mapToDouble(run -> bare.get(run).cpu() / ours.get(run).cpu())));
     latencies(out, flink, traffic, rates(ours).median() / 2);
+  }
+
+  private static void driftline(StreamExecutionEnvironment env, JobLocations locations) {
+    DriftlineJob.build(env, locations, null);
   }
 
   private static Runs rates(List<Clock> runs) {
@@ -109,7 +111,7 @@ public final class KafkaSuite implements Suite {
       String output = "latency-" + run;
       JobLocations locations =
           locations(traffic, "paced-" + run, output, "output.guarantee=at-least-once");
-      JobClient job = start(flink, locations, DRIFTLINE);
+      JobClient job = start(flink, locations, KafkaSuite::driftline);
       double[] millis = traffic.latencies("paced-" + run, Output.PROJECTIONS.topic(output), rate);
       job.cancel().get();
       table.row(

@@ -143,12 +143,15 @@ final class Report {
     String classes = shape.classes() == 0 ? "no labels" : count(shape.classes(), "class");
     long keys = estimate.liveKeys(settings, heapBytes);
     boolean rocks = settings.state().backend() == JobSettings.Backend.ROCKSDB;
+    long most = Math.max(keys, estimate.keysOnHeap(heapBytes));
     String advice =
         rocks
             ? " The others wait on disk."
-            : keys < sample.keys()
-                ? " The sample has more: give Java a larger heap with JAVA_OPTS=-Xmx, or set state.backend=rocksdb."
-                : "";
+            : most < sample.keys()
+                ? " The sample has more than the "
+                    + count(most, "key")
+                    + " that it holds in all: give Java a larger heap with JAVA_OPTS=-Xmx, or set state.backend=rocksdb."
+                : " For more than " + count(most, "key") + ", set state.backend=rocksdb.";
     return List.of(
         "Memory for each key, with "
             + count(shape.features(), "feature")

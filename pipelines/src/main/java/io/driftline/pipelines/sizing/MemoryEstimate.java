@@ -7,6 +7,7 @@ import io.driftline.core.learn.labels.LabelJoin;
 import io.driftline.core.model.KeyProcessor;
 import io.driftline.core.settings.ModelSettings;
 import io.driftline.core.settings.SettingsException;
+import io.driftline.state.HeapRoom;
 import io.driftline.state.KeyStore;
 import java.util.Collections;
 import java.util.Comparator;
@@ -109,6 +110,11 @@ public final class MemoryEstimate {
     long cached =
         instances * Math.max(1, KeyStore.budget(settings, heapBytes, instances) / liveBytes());
     return Math.min(cached, 1 + (heapBytes - leastHeapBytes()) / (liveBytes() + savedBytes()));
+  }
+
+  /** How many such keys the heap backend holds, in use or not. */
+  public long keysOnHeap(long heapBytes) {
+    return heapBytes < leastHeapBytes() ? 0 : Math.max(1, HeapRoom.keysIn(heapBytes, savedBytes()));
   }
 
   /** Throws, with the estimate and the best remedy, if not even one key fits. */

@@ -17,7 +17,8 @@ import org.jspecify.annotations.Nullable;
 
 /** Fills a real model with simulated events, so that it can be weighed. */
 final class SimulatedKey {
-  private static final long STEP_MILLIS = Duration.ofMinutes(10).toMillis();
+  /** So far apart, a thousand events fill the three weeks that a key remembers by the hour. */
+  private static final long STEP_MILLIS = Duration.ofMinutes(30).toMillis();
 
   private SimulatedKey() {}
 
