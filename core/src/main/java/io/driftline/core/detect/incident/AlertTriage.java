@@ -6,12 +6,14 @@ import io.driftline.core.codec.SavedParameters;
 import io.driftline.core.context.AlertType;
 import java.util.ArrayList;
 import java.util.List;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Decides which alerts open an incident of their own: those about what no {@link View} can see.
  *
- * <p>An accuracy drop or a new class always does. A change in how fields move together does if the
- * key is one that hardly ever changes, since on a restless key such alerts come every day.
+ * <p>An accuracy drop or a new class always does. A close link between fields that breaks or forms
+ * does if the key is one that hardly ever changes, since on a restless key such alerts come every
+ * day.
  */
 final class AlertTriage implements Fieldwise {
   private static final int YOUNGEST_KEY = 500;
@@ -19,6 +21,11 @@ final class AlertTriage implements Fieldwise {
 
   /** Events after routine has stood out in which a change alert is put down to it. */
   private static final int ROUTINE_EVENTS = 128;
+
+  /**
+   * Weaker links come and go by chance, and in a large fleet would do so on some key every hour.
+   */
+  private static final double CLOSE_LINK = 0.6;
 
   private static final int MOST_EXPECTED = 32;
 
@@ -40,9 +47,16 @@ final class AlertTriage implements Fieldwise {
     }
     boolean calm = alert.seq() >= calmFrom && age >= YOUNGEST_KEY;
     calmFrom = alert.seq() + CALM_EVENTS;
-    return calm
-        && !alert.features().isEmpty()
-        && alert.features().get(0).kind().equals("correlation");
+    return calm && !alert.features().isEmpty() && isCloseLink(alert.features().get(0));
+  }
+
+  private static boolean isCloseLink(Alert.Feature cause) {
+    return cause.kind().equals("correlation")
+        && (isClose(cause.before()) || isClose(cause.after()));
+  }
+
+  private static boolean isClose(@Nullable Double correlation) {
+    return correlation != null && Math.abs(correlation) >= CLOSE_LINK;
   }
 
   static boolean ofLabels(Alert alert) {
