@@ -283,19 +283,20 @@ public final class ModelOperator extends AbstractStreamOperator<OutputRecord>
     if (expired || idle.waitedEnough(live)) {
       flush(live);
     }
-    if (expired) {
-      live.model().closeIncidents(EXPIRED);
-    }
-    batches.report(reporter.take());
     setCurrentKey(key);
     if (expired) {
+      live.model().closeIncidents(EXPIRED);
       idle.cancel(live);
       store.remove(key);
-      silence.forget(key, EXPIRED);
       reporter.count(Tally.KEYS_EXPIRED);
     } else {
       idle.renew(live);
       store.release(key, live);
+    }
+    // This may give other keys a turn, so no key is held across it.
+    batches.report(reporter.take());
+    if (expired) {
+      silence.forget(key, EXPIRED);
     }
   }
 
@@ -358,9 +359,9 @@ public final class ModelOperator extends AbstractStreamOperator<OutputRecord>
     public long lastSeq(String key) throws IOException {
       batches.workOff(key);
       LiveKey live = store.acquire(key);
-      batches.report(reporter.take());
       long seq = live.model().muted() ? MUTED : Math.max(0, live.model().events() - 1);
       store.release(key, live);
+      batches.report(reporter.take());
       return seq;
     }
 

@@ -71,11 +71,25 @@ class KeyStorageTest {
       first.feed(Readings.of("k", 0, 400, level)).snapshot(1, 1);
       OperatorSubtaskState snapshot = first.feed(Readings.of("k", 400, 410, level)).snapshot(2, 2);
       assertThat(first.results(Incident.class)).isEmpty();
-      try (Job resumed = new Job(snapshot, 1)) {
-        assertThat(resumed.feed(Readings.of("k", 410, 600, level)).results(Incident.class))
+      try (Job resumed = new Job(snapshot, 1, "state.cache-mib=0")) {
+        resumed.feed(Readings.fleet(1, 0, 1)).trickle(Readings.of("k", 410, 600, level));
+        assertThat(resumed.results(Incident.class))
             .extracting(Incident::status, Incident::onsetSeq)
             .containsExactly(tuple("opened", 405L), tuple("closed", 405L));
-        assertThat(resumed.seqs()).hasSize(190).startsWith(410L);
+        assertThat(resumed.seqs()).hasSize(191).startsWith(0L, 410L);
+      }
+    }
+  }
+
+  @Test
+  void relearningClosesAnIncidentOnceHoweverOftenItsKeyIsLoaded() throws Exception {
+    try (Job first = new Job()) {
+      first.feed(Readings.of("k0", 0, 410, minute -> minute < 400 ? 30 : 50));
+      String[] settings = {"classifier.method=folda", "state.relearn=true", "state.cache-mib=0"};
+      try (Job resumed = new Job(first.snapshot(1, 1), 1, settings)) {
+        assertThat(resumed.trickle(Readings.fleet(3, 410, 420)).results(Incident.class))
+            .extracting(Incident::key, Incident::status)
+            .containsExactly(tuple("k0", "closed"));
       }
     }
   }

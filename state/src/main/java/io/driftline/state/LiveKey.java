@@ -55,7 +55,8 @@ public final class LiveKey {
   public static LiveKey restore(String key, ModelPlan plan, Listener listener, SavedKey saved) {
     StateInput in = new StateInput(saved.whole());
     int format = in.readFormat(FORMAT);
-    LiveKey live = new LiveKey(KeyProcessor.restore(key, plan, listener, in.readBytes()));
+    byte[] model = in.readBytes();
+    LiveKey live = new LiveKey(KeyProcessor.restore(key, plan, listener, model));
     Journal journal = new Journal();
     byte[] since = saved.since();
     if (since == null) {
@@ -66,8 +67,9 @@ public final class LiveKey {
       later.readFormat(FORMAT);
       live.sections().add(JOURNAL, journal).read(Sections.split(later));
     }
-    live.journal = journal;
-    live.model.catchUp(journal);
+    // What a load has converted or reported must not happen again at the next.
+    boolean repeatable = live.model.catchUp(journal) && KeyProcessor.isCurrent(plan, model);
+    live.journal = repeatable ? journal : null;
     return live;
   }
 

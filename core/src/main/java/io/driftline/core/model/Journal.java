@@ -41,21 +41,32 @@ public final class Journal implements Stateful {
     return record instanceof Projection || record instanceof Signals || record instanceof Metrics;
   }
 
-  /** A listener that passes on only what is not routine. */
-  static Listener newsOnly(Listener listener) {
-    return new Listener() {
-      @Override
-      public void result(Result result) {
-        if (!isRoutine(result)) {
-          listener.result(result);
-        }
-      }
+  /** Passes on only what is not routine. */
+  static final class NewsFilter implements Listener {
+    private final Listener listener;
+    private boolean heardNews;
 
-      @Override
-      public void incident(Incident incident) {
-        listener.incident(incident);
+    NewsFilter(Listener listener) {
+      this.listener = listener;
+    }
+
+    boolean heardNews() {
+      return heardNews;
+    }
+
+    @Override
+    public void result(Result result) {
+      if (!isRoutine(result)) {
+        heardNews = true;
+        listener.result(result);
       }
-    };
+    }
+
+    @Override
+    public void incident(Incident incident) {
+      heardNews = true;
+      listener.incident(incident);
+    }
   }
 
   /** An input without what a model does not learn from. */

@@ -106,6 +106,12 @@ public final class KeyProcessor {
     new Sections().add(tag, part).read(Map.of(tag, section));
   }
 
+  /** Whether {@link #restore} takes these bytes as they are, with no conversion or relearning. */
+  public static boolean isCurrent(ModelPlan plan, byte[] saved) {
+    return new StateInput(saved).readFormat(FORMAT) == FORMAT
+        && shapeOf(saved).equals(plan.shape());
+  }
+
   /** The {@link ModelPlan#changedShape} that a model was saved under. */
   public static Map<String, String> shapeOf(byte[] saved) {
     StateInput in = new StateInput(saved);
@@ -141,16 +147,20 @@ public final class KeyProcessor {
    * Brings a restored model up to date with the inputs that it took after it was saved. Under the
    * same settings and release that reports nothing. Under others, what is {@linkplain
    * Journal#isRoutine not routine} is reported now, so that no incident opens or closes unseen.
+   *
+   * @return whether there was nothing to report
    */
-  public void catchUp(Journal journal) {
+  public boolean catchUp(Journal journal) {
     Listener listener = context.listener();
-    context.listen(Journal.newsOnly(listener));
+    Journal.NewsFilter filter = new Journal.NewsFilter(listener);
+    context.listen(filter);
     journal.inputs().forEach(this::accept);
     context.listen(listener);
     // An event that today's limits refuse has had its number all the same.
     while (events() < journal.events()) {
       context.advance(context.time());
     }
+    return !filter.heardNews();
   }
 
   /** Writes the last metrics and model at the end of a finite input. */

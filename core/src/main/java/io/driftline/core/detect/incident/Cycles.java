@@ -110,11 +110,17 @@ final class Cycles implements Fieldwise {
   }
 
   private Analogues days() {
-    return days = days == null ? new Analogues(hour, false) : days;
+    if (days == null) {
+      days = new Analogues(hour, false);
+    }
+    return days;
   }
 
   private Analogues weeks() {
-    return weeks = weeks == null ? new Analogues(hour, true) : weeks;
+    if (weeks == null) {
+      weeks = new Analogues(hour, true);
+    }
+    return weeks;
   }
 
   private void judgeForecasts() {

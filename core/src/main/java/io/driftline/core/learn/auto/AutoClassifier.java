@@ -23,13 +23,13 @@ public final class AutoClassifier implements Classifier, Fieldwise {
   /** A young model is refitted whenever its events have grown by this fraction. */
   private static final int YOUNG_GROWTH = 8;
 
-  private static final int SHORTEST_INTERVAL = 256;
+  private static final int SHORTEST_INTERVAL = 128;
 
   /**
    * A refit costs the cube of the width and an event the square, so the interval grows with the
    * width.
    */
-  private static final int INTERVAL_PER_COLUMN = 16;
+  private static final int INTERVAL_PER_COLUMN = 8;
 
   private static final int LONGEST_INTERVAL = 512;
 
