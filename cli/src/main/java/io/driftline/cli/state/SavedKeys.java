@@ -9,8 +9,10 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Map;
+import java.util.Objects;
 import java.util.UUID;
 import java.util.concurrent.ConcurrentHashMap;
+import java.util.concurrent.atomic.AtomicReference;
 import org.apache.flink.api.common.functions.OpenContext;
 import org.apache.flink.api.common.state.ValueState;
 import org.apache.flink.api.common.typeinfo.Types;
@@ -45,7 +47,18 @@ final class SavedKeys {
   static void forEach(Path snapshot, String uid, Visitor visitor) throws Exception {
     Path scratch = Files.createTempDirectory("driftline-");
     UUID id = UUID.randomUUID();
-    VISITORS.put(id, visitor);
+    // Flink may report a consequence of a task's failure in place of its cause.
+    AtomicReference<@Nullable Exception> cause = new AtomicReference<>();
+    VISITORS.put(
+        id,
+        (key, saved) -> {
+          try {
+            visitor.visit(key, saved);
+          } catch (IOException | RuntimeException failure) {
+            cause.set(failure);
+            throw failure;
+          }
+        });
     try {
       String location = LocalCluster.uri(snapshot);
       Map<String, String> options = LocalCluster.embeddedOptions(1, scratch);
@@ -58,6 +71,8 @@ final class SavedKeys {
       try (MiniCluster cluster = EmbeddedFlink.start(configuration)) {
         cluster.executeJobBlocking(env.getStreamGraph().getJobGraph());
       }
+    } catch (Exception reported) {
+      throw Objects.requireNonNullElse(cause.get(), reported);
     } finally {
       VISITORS.remove(id);
       FileUtils.deleteDirectoryQuietly(scratch.toFile());
