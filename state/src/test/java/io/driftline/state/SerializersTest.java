@@ -4,12 +4,15 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import io.driftline.api.result.Alert;
+import io.driftline.api.result.Incident;
 import io.driftline.api.result.Metrics;
+import io.driftline.api.result.OutputRecord;
 import io.driftline.api.result.Projection;
 import io.driftline.api.result.PublishedModel;
 import io.driftline.api.result.Reject;
 import io.driftline.api.result.Result;
 import io.driftline.api.result.Selection;
+import io.driftline.api.result.Signals;
 import io.driftline.core.codec.StateInput;
 import io.driftline.core.codec.StateOutput;
 import io.driftline.core.event.FieldNames;
@@ -21,6 +24,7 @@ import java.time.Instant;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
+import java.util.function.Function;
 import org.apache.flink.api.common.typeutils.TypeSerializer;
 import org.apache.flink.api.common.typeutils.TypeSerializerSnapshot;
 import org.apache.flink.core.memory.DataInputDeserializer;
@@ -179,6 +183,49 @@ class SerializersTest {
   void valuesOfFormatOneOpen() throws IOException {
     assertOpens("results-v1.bin", results(), 7);
     assertOpens("inputs-v1.bin", inputs(), 4);
+    assertOpens("incidents-v1.bin", incidents(), 2);
+    assertOpens("telemetry-v1.bin", telemetry(), 3);
+  }
+
+  private static List<OutputRecord> incidents() {
+    return List.of(
+        new Incident(
+            "id",
+            "opened",
+            "k",
+            9,
+            TIME,
+            7,
+            TIME.minusSeconds(2),
+            "change",
+            "warning",
+            "text",
+            List.of(new Alert.Feature("x", "mean", 1, 3.0, 4.0, null, null)),
+            List.of(new Incident.Trace(List.of(4.0), List.of(2.5), List.of(3.5))),
+            List.of(9L),
+            List.of(TIME),
+            "running",
+            null,
+            List.of("alert")),
+        new Signals(
+            "k",
+            9,
+            TIME,
+            2,
+            null,
+            null,
+            List.of(new Signals.Signal("x", 1, 2, 3, 0.5, null, true))));
+  }
+
+  private static List<Input> telemetry() {
+    Function<Input.Form, Input> event =
+        form ->
+            new Input.Observation(
+                "k", 5, null, null, FieldNames.of("x"), new double[] {1}, null, Origin.API, form);
+    return List.of(
+        event.apply(Input.Form.MEASUREMENT),
+        event.apply(Input.Form.GATHERED),
+        new Input.Command("k", Input.Action.EXPECT, "id"));
   }
 
   /** Format 1 held seconds, and format 2 holds milliseconds. */

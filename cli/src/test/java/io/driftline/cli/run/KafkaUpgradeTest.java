@@ -36,33 +36,37 @@ import org.apache.kafka.clients.producer.KafkaProducer;
 import org.apache.kafka.clients.producer.ProducerRecord;
 import org.apache.kafka.common.protocol.ApiKeys;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 
 /** From the first release's source and sink to today's, and from an old broker to a new one. */
 class KafkaUpgradeTest extends KafkaJobs {
   private final List<String> events = Records.events(1600, 2);
 
   /**
-   * The first release wrote the savepoint on Ctrl-C, at parallelism 2, after 75 simulated events of
-   * each of four keys in partition 0. This broker has never heard of its transactions.
+   * Each release wrote its savepoint on Ctrl-C, at parallelism 2, after 75 simulated events of each
+   * of four keys in partition 0. This broker has never heard of its transactions.
    */
-  @Test
-  void firstReleasesCleanStopResumesAtAnyAgeWithNoSetting() throws Exception {
-    create("released", 2, Map.of());
+  @ParameterizedTest
+  @CsvSource({"savepoint-v1-kafka, released", "savepoint-v2-kafka, released-v2"})
+  void releasesCleanStopResumesAtAnyAgeWithNoSetting(String fixture, String topic)
+      throws Exception {
+    create(topic, 2, Map.of());
     List<String> sent = Records.timed(Records.events(400, 4));
     try (KafkaProducer<String, String> producer = kafka.producer(Map.of())) {
-      sent.forEach(event -> producer.send(new ProducerRecord<>("released", 0, "k", event)));
+      sent.forEach(event -> producer.send(new ProducerRecord<>(topic, 0, "k", event)));
     }
-    Path savepoint = Product.ROOT.resolve("cli/src/test/resources/savepoint-v1-kafka");
+    Path savepoint = Product.ROOT.resolve("cli/src/test/resources").resolve(fixture);
     try (Product.Running job =
         Product.start(
             flags(
-                broker.location("released"),
-                broker.location("released-out"),
+                broker.location(topic),
+                broker.location(topic + "-out"),
                 folder.resolve("state"),
                 "input.time=time",
                 "state.resume-from=" + savepoint))) {
       job.awaitReading();
-      assertThat(kafka.committed("released-out.projections", 100))
+      assertThat(kafka.committed(topic + "-out.projections", 100))
           .hasSize(100)
           .allMatch(
               projection -> projection.get("seq").asInt() >= 75 && projection.has("predicted"));

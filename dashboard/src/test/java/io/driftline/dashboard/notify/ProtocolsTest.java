@@ -7,6 +7,7 @@ import io.driftline.dashboard.feed.Json;
 import io.driftline.dashboard.incident.Sample;
 import java.io.IOException;
 import java.net.URI;
+import java.nio.file.Path;
 import java.time.Duration;
 import java.time.Instant;
 import java.util.ArrayList;
@@ -171,6 +172,17 @@ class ProtocolsTest {
     restart();
     read(Sample.on("new").at(4000), Sample.on("new").at(4000).closed());
     assertThat(texts(60)).singleElement().asString().contains("already over] new");
+  }
+
+  /** The file was written by the release that began its format, and is never replaced. */
+  @Test
+  void ledgerOfFormatOneRepeatsNothingAndTellsOfAnEnd() throws IOException {
+    ledger = new LedgerFile(Path.of("src/test/resources/ledger-v1.json")).read();
+    read(Sample.on("done"), Sample.on("done").closed(), Sample.on("open"));
+    assertThat(texts(60)).isEmpty();
+
+    read(Sample.on("open").closed());
+    assertThat(texts(60)).singleElement().asString().startsWith("[Closed] open: flow fell to 24");
   }
 
   private void restart() throws IOException {
