@@ -1,7 +1,7 @@
 # Watch equipment against a stretch that is known to be healthy. Each event says whether the key
 # is `changed`; a `change` alert opens an episode and a `resolved` alert closes it.
 #
-# These values were chosen on the SKAB pump recordings; docs/alerts.md has the results.
+# These values were chosen on the SKAB pump recordings; docs/quality.md has the results.
 change:
   # Each key's first events are its normal for good.
   baseline: 400

@@ -3,6 +3,7 @@ package io.driftline.cli;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import com.fasterxml.jackson.dataformat.yaml.YAMLMapper;
+import io.driftline.cli.testing.ManualPage;
 import io.driftline.cli.testing.Product;
 import io.driftline.config.JobSettings;
 import io.driftline.config.YamlSettings;
@@ -31,8 +32,6 @@ import picocli.CommandLine;
  * and Maven and benchmarks are left out. Its Java classes are compiled and run.
  */
 class ManualTest {
-  private static final Pattern BLOCK =
-      Pattern.compile("^```(\\w*)\\n(.*?)^```", Pattern.MULTILINE | Pattern.DOTALL);
   private static final Pattern LINK = Pattern.compile("\\]\\(([^)#:]*)(?:#([^)]*))?\\)");
   private static final Pattern SETTING =
       Pattern.compile(
@@ -41,54 +40,42 @@ class ManualTest {
       Pattern.compile(
           "driftline (demo|broker|dashboard|notify)|--dashboard|--webhook|--alertmanager|kafka://");
 
+  /** The pages whose {@code text} blocks are what their commands print. */
+  private static final List<String> SHOW_OUTPUT =
+      List.of("README.md", "docs/guides/late-labels.md", "docs/guides/flink-job.md");
+
   @TempDir Path folder;
 
-  static Stream<String> pages() throws IOException {
-    return Stream.concat(
-        Stream.of("README.md"),
-        Files.list(Product.ROOT.resolve("docs"))
-            .map(page -> "docs/" + page.getFileName())
-            .filter(page -> page.endsWith(".md"))
-            .sorted());
-  }
-
-  private static String text(String page) throws IOException {
-    return Files.readString(Product.ROOT.resolve(page));
-  }
-
-  private static List<String> blocks(String page, String language) throws IOException {
-    return BLOCK
-        .matcher(text(page))
-        .results()
-        .filter(block -> block.group(1).equals(language))
-        .map(block -> block.group(2))
-        .toList();
+  static List<String> pages() throws IOException {
+    try (Stream<Path> files = Files.walk(Product.ROOT.resolve("docs"))) {
+      return Stream.concat(
+              Stream.of("README.md"),
+              files
+                  .map(page -> Product.ROOT.relativize(page).toString())
+                  .filter(page -> page.endsWith(".md"))
+                  .sorted())
+          .toList();
+    }
   }
 
   @ParameterizedTest
   @MethodSource("pages")
-  void commandsAndCodeWork(String page) throws Exception {
-    for (String shared : List.of("examples", "config")) {
-      Files.createSymbolicLink(folder.resolve(shared), Product.ROOT.resolve(shared));
-    }
-    Files.writeString(
-        folder.resolve("driftline"),
-        "#!/bin/sh\nexec \"$JAVA\" -XX:TieredStopAtLevel=1 --add-opens=java.base/java.util=ALL-UNNAMED "
-            + Main.class.getName()
-            + " \"$@\"\n");
-    assertThat(folder.resolve("driftline").toFile().setExecutable(true)).isTrue();
-    for (String block : blocks(page, "sh")) {
-      for (String command :
-          block.replace("\\\n", " ").lines().map(line -> line.replaceAll(" +#.*", "")).toList()) {
-        if (ENDLESS.matcher(command).find()) {
-          assertParses(command);
-        } else if (!command.matches("(mvn |.*bench/run).*")) {
-          assertRuns(command);
-        }
+  void commandsAndCodeWork(String name) throws Exception {
+    ManualPage page = new ManualPage(name);
+    ManualPage.furnish(folder);
+    StringBuilder printed = new StringBuilder();
+    for (String command : page.commands()) {
+      if (ENDLESS.matcher(command).find()) {
+        assertParses(command);
+      } else if (!command.matches("(mvn |.*bench/run|.*kcat ).*")) {
+        printed.append(ManualPage.run(folder, command));
       }
     }
-    for (String source : blocks(page, "java")) {
-      assertRunsAndPrints(source);
+    for (String source : page.blocks("java")) {
+      printed.append(printedBy(source));
+    }
+    if (SHOW_OUTPUT.contains(name)) {
+      assertThat(printed).contains(page.shownLines());
     }
   }
 
@@ -100,23 +87,7 @@ class ManualTest {
     assertThat(parsed.subcommand().commandSpec().name()).isEqualTo(words[1]);
   }
 
-  private void assertRuns(String command) throws IOException, InterruptedException {
-    Path log = Files.createTempFile(folder, "command", ".log");
-    ProcessBuilder shell =
-        new ProcessBuilder("sh", "-ec", command)
-            .directory(folder.toFile())
-            .redirectErrorStream(true)
-            .redirectOutput(log.toFile());
-    shell
-        .environment()
-        .put("JAVA", Path.of(System.getProperty("java.home"), "bin", "java").toString());
-    shell.environment().put("CLASSPATH", System.getProperty("java.class.path"));
-    try (Product.Child child = new Product.Child(shell.start(), log)) {
-      assertThat(child.awaitExit().status()).as("%s%n%s", command, child.output()).isZero();
-    }
-  }
-
-  private void assertRunsAndPrints(String source) throws IOException, InterruptedException {
+  private String printedBy(String source) throws IOException, InterruptedException {
     String name =
         Pattern.compile("public class (\\w+)")
             .matcher(source)
@@ -144,14 +115,16 @@ class ManualTest {
             "-cp",
             folder + File.pathSeparator + classes,
             name)) {
-      assertThat(child.awaitExit().assertDone().out()).isNotBlank();
+      String printed = child.awaitExit().assertDone().out();
+      assertThat(printed).isNotBlank();
+      return printed;
     }
   }
 
   @ParameterizedTest
   @MethodSource("pages")
   void settingsExistAndLinksLead(String page) throws IOException {
-    for (String yaml : blocks(page, "yaml")) {
+    for (String yaml : new ManualPage(page).blocks("yaml")) {
       SettingsBinder.bind(
           JobSettings.class,
           YamlSettings.read(Files.writeString(folder.resolve("job.yaml"), yaml)));
@@ -162,12 +135,12 @@ class ManualTest {
         .extracting(SettingSpec::path)
         .containsAll(
             SETTING
-                .matcher(text(page))
+                .matcher(new ManualPage(page).text())
                 .results()
                 .map(match -> match.group(1))
                 .filter(name -> !name.matches(".*\\.(jsonl|csv|md)"))
                 .toList());
-    for (MatchResult link : LINK.matcher(text(page)).results().toList()) {
+    for (MatchResult link : LINK.matcher(new ManualPage(page).text()).results().toList()) {
       Path target =
           link.group(1).isEmpty()
               ? Product.ROOT.resolve(page)

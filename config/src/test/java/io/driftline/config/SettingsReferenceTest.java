@@ -39,7 +39,7 @@ class SettingsReferenceTest {
 
   @Test
   void pageListsEverySetting() throws IOException {
-    Path page = ROOT.resolve("docs/settings.md");
+    Path page = ROOT.resolve("docs/reference/settings.md");
     String text = Files.readString(page);
     StringBuilder expected =
         new StringBuilder(text.substring(0, text.indexOf(MARK) + MARK.length()));

@@ -13,10 +13,31 @@ import java.util.List;
  * Watches one key for changes in its columns' means, spreads, shapes, links, shares and missing
  * rates.
  *
- * <p>Each column is reduced to what its own past does not predict ({@link Forecasts}), and that to
- * bounded terms ({@link TermSet}). Recent windows are screened against the reference ({@link
- * Search}), a trimmed density ratio decides ({@link RatioTest}), and the events since the onset say
- * what changed ({@link Explanation}).
+ * <ol>
+ *   <li>Each column is reduced to its innovations: what its own past does not predict ({@link
+ *       Forecasts}). A fixed baseline has forecasts that stop learning, and a thinned window ones
+ *       that see only the kept events.
+ *   <li>Each event gives bounded terms ({@link TermSet}): every innovation, its size and five
+ *       radial basis functions of it; indicators of categories and gaps; and for each pair of
+ *       columns a term that moves with their correlation only.
+ *   <li>Running sums give a quadratic score for every subject and window ({@link Search}, {@link
+ *       JointScreen}), as often as {@link Windows} says. Only subjects that could reach the
+ *       threshold go on. {@code CalibrationTest} holds the alerts equal with this screen on and
+ *       off; on skewed or heavy-tailed data it can delay one.
+ *   <li>The subject's terms, up to 64, are whitened, and a trimmed density ratio is fitted on them
+ *       ({@link RatioTest}). With one term the coefficient cancels, and this is a test of a capped
+ *       mean.
+ *   <li>The chance of so high a ratio in a random draw gives the score ({@link Significance}). All
+ *       subjects share one budget of false alerts, and evidence is divided by the dependence that
+ *       the terms have shown ({@link VarianceInflation}).
+ *   <li>The change must be large enough to matter, and in a column that drifts by itself well
+ *       beyond its wander ({@link EffectSizes}).
+ *   <li>The events since the onset say what changed ({@link Explainer}). Columns that stand out by
+ *       themselves are named first, and the rest from the fit. For links, a second fit with an ℓ1
+ *       penalty picks the pairs, as in section 6.1 of the paper.
+ * </ol>
+ *
+ * <p>Liu, Takeda, Suzuki and Fukumizu, "Trimmed Density Ratio Estimation", 2017.
  */
 public final class ChangeDetector implements Stateful {
   private final KeyContext context;

@@ -18,7 +18,16 @@ import java.util.Set;
 import java.util.function.Supplier;
 import java.util.stream.IntStream;
 
-/** Gives one key a long memory, and opens and closes its incidents. */
+/**
+ * Gives one key a long memory, and opens and closes its incidents.
+ *
+ * <p>{@link Readings} turns an event into signals, and {@link SignalMemory} compares each with its
+ * past in every {@link View}. One rule judges all views ({@link Novelty}): a departure is measured
+ * against how far that signal usually strays in a block of events, and joined with the other
+ * signals'. It is news if that score is well above the key's own past peaks, and too few earlier
+ * {@link Episodes} were like it. {@link OpenIncidents} decides which incident it belongs to, and
+ * {@link AlertTriage} which alerts open one.
+ */
 public final class IncidentDetector implements Fieldwise {
   /**
    * How many events after values go wrong a new class, or a drop in accuracy, shows for the same

@@ -10,6 +10,10 @@ import org.jspecify.annotations.Nullable;
 /**
  * All the members and their blend: everything that scores an event. The live model and an exported
  * one are both an ensemble.
+ *
+ * <p>Means, regressions, landmarks and weights move with every label. So does the Cholesky factor
+ * of the shared covariance, by a rank-one update, unless classes or columns are too many. A refit
+ * renews the classes' own covariances, the pairs, the landmarks' distance and the projection.
  */
 final class Ensemble {
   /**

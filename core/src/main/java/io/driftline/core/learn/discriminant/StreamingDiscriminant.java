@@ -25,6 +25,11 @@ import org.jspecify.annotations.Nullable;
 /**
  * Runs a {@link Discriminant} on a stream. The statistics, the priors and the calibration move with
  * the events; the projection is refitted from time to time, and a refit that fails keeps the last.
+ *
+ * <p>A young model is refitted each time its events grow by a quarter, and a new class soon brings
+ * a refit. After that the gap doubles while refits hardly move the probabilities, up to half the
+ * half-life, and shrinks when they move more or the key has a change alert. With two classes, the
+ * two-class methods put the priors into their threshold at each refit.
  */
 final class StreamingDiscriminant implements Classifier {
   /** Recent events on which a new fit is compared with the last. */

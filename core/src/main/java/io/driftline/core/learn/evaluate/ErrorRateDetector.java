@@ -13,6 +13,9 @@ import org.jspecify.annotations.Nullable;
  * how much more the earlier errors varied than independent ones would. After a drop the history
  * starts again, so that one fall gives one alert.
  *
+ * <p>A short window that holds more errors than any before it, by a margin that grows with that
+ * variation, is spared the division.
+ *
  * <p>Wedderburn, "Quasi-likelihood functions, generalized linear models, and the Gauss-Newton
  * method", 1974.
  */
