@@ -17,7 +17,7 @@ import java.util.stream.Stream;
 
 /**
  * The command over a {@link GrownFleet} whose keys take strict turns, with every default, RocksDB,
- * checkpoints and a 2 GB heap. The largest fleet needs about 60 GB of disk.
+ * checkpoints and a 2 GB heap. The largest fleet can take over 74 GB of disk.
  */
 public final class FleetSuite implements Suite {
   /** Keys, and the events that each gets: enough for all to be saved whole at least once. */
