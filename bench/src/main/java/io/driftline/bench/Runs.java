@@ -29,10 +29,6 @@ public final class Runs {
     return (sorted[sorted.length / 2] + sorted[(sorted.length - 1) / 2]) / 2;
   }
 
-  public Runs times(double factor) {
-    return new Runs(DoubleStream.of(sorted).map(figure -> figure * factor));
-  }
-
   /** Such as "4.1 (3.9–4.6)", with two or three digits. */
   @Override
   public String toString() {

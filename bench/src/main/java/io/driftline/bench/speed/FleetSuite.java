@@ -95,7 +95,7 @@ public final class FleetSuite implements Suite {
             "--set=input.reading=full",
             "--set=flink.execution.state-recovery.ignore-unclaimed-state=true",
             "--set=state.resume-from=" + Path.of(URI.create(savepoint)));
-    command.environment().put("JAVA_OPTS", "-Xmx2g " + System.getProperty("fleet.options", ""));
+    command.environment().put("JAVA_OPTS", "-Xmx2g");
     Path log = folder.resolve("log");
     File written = Output.PROJECTIONS.file(folder.resolve("out")).toFile();
     long start = System.nanoTime();

@@ -66,7 +66,7 @@ public final class PeersSuite implements Suite {
         PeersSuite::cut);
   }
 
-  static List<Dataset> streams() throws IOException {
+  private static List<Dataset> streams() throws IOException {
     List<Dataset> streams = new ArrayList<>();
     for (String name : Moa.STREAMS) {
       streams.add(Dataset.load("streams/" + name, "label=label"));
@@ -74,7 +74,7 @@ public final class PeersSuite implements Suite {
     return streams;
   }
 
-  static List<Dataset> recordings() throws IOException {
+  private static List<Dataset> recordings() throws IOException {
     List<Dataset> recordings = new ArrayList<>();
     for (String name : RECORDINGS) {
       Dataset whole = Dataset.load("incidents/" + name + ".csv.gz", "time=time");
@@ -118,7 +118,7 @@ public final class PeersSuite implements Suite {
     table.row("geometric mean | | | | %s", Runs.of(DoubleStream.of(logs).map(Math::exp)));
   }
 
-  static Runnable classify(Dataset stream) {
+  private static Runnable classify(Dataset stream) {
     int[] labels = stream.labels();
     return () -> {
       KeyContext context = new KeyContext("", DEFAULTS, result -> {});
@@ -136,7 +136,7 @@ public final class PeersSuite implements Suite {
   }
 
   /** A key's whole model with every default and no labels: alerts, incidents and all outputs. */
-  static Runnable detect(Dataset recording) {
+  private static Runnable detect(Dataset recording) {
     ModelPlan plan = ModelPlan.of();
     return () -> recording.events().forEach(new KeyProcessor("", plan, result -> {})::accept);
   }

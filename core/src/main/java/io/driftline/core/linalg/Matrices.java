@@ -112,6 +112,24 @@ public final class Matrices {
     return part;
   }
 
+  /**
+   * The lower triangle of {@link #submatrix}, with each row and column multiplied by its scale and
+   * each entry by the factor. With rising indices it reads only the lower triangle of {@code a}.
+   */
+  public static double[][] scaledLower(
+      double[][] a, int[] indices, double[] scales, double factor) {
+    double[][] lower = new double[indices.length][];
+    for (int i = 0; i < indices.length; i++) {
+      double[] source = a[indices[i]];
+      double[] row = new double[i + 1];
+      for (int j = 0; j <= i; j++) {
+        row[j] = source[indices[j]] * scales[i] * scales[j] * factor;
+      }
+      lower[i] = row;
+    }
+    return lower;
+  }
+
   public static boolean isFinite(double[][] a) {
     return Stream.of(a).allMatch(Vectors::isFinite);
   }

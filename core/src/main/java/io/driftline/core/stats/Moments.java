@@ -165,22 +165,10 @@ public final class Moments implements Fieldwise {
     return matrix;
   }
 
-  /**
-   * The lower triangle of a full scatter over some columns, which are in rising order. Each column
-   * is multiplied by its scale, and each entry by the factor.
-   */
+  /** {@link Matrices#scaledLower} of a full scatter, for columns in rising order. */
   public double[][] scatter(int[] columns, double[] scales, double factor) {
     fold();
-    double[][] lower = new double[columns.length][];
-    for (int i = 0; i < columns.length; i++) {
-      double[] source = scatter[columns[i]];
-      double[] row = new double[i + 1];
-      for (int j = 0; j <= i; j++) {
-        row[j] = source[columns[j]] * scales[i] * scales[j] * factor;
-      }
-      lower[i] = row;
-    }
-    return lower;
+    return Matrices.scaledLower(scatter, columns, scales, factor);
   }
 
   /** Adds {@code factor} times the scatter to a symmetric matrix. */

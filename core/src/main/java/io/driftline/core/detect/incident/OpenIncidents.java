@@ -3,6 +3,8 @@ package io.driftline.core.detect.incident;
 import io.driftline.core.codec.Fieldwise;
 import io.driftline.core.codec.SavedParameters;
 import io.driftline.core.context.KeyContext;
+import io.driftline.core.linalg.Vectors;
+import io.driftline.core.stats.Indices;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.BitSet;
@@ -143,23 +145,15 @@ final class OpenIncidents implements Fieldwise {
 
   /** The signals at fault among those counted, the largest departure first. */
   private int[] atFault(Novelty view, IntPredicate counted) {
-    // The bits of a positive float sort like its value.
-    long[] bySize = new long[memory.width()];
-    int count = 0;
-    for (int j = 0; j < bySize.length; j++) {
-      if (view.size(j) > 0 && counted.test(j)) {
-        bySize[count++] = ((long) -Float.floatToRawIntBits(view.size(j)) << Integer.SIZE) | j;
-      }
-    }
-    Arrays.sort(bySize, 0, count);
-    double largest = count == 0 ? 0 : view.size((int) bySize[0]);
+    double[] sizes = new double[memory.width()];
+    Arrays.setAll(sizes, j -> view.size(j) > 0 && counted.test(j) ? view.size(j) : 0);
+    double largest = sizes[Vectors.largest(sizes, sizes.length)];
     double least = Math.min(largest, Math.max(AT_FAULT, SHARE_AT_FAULT * largest));
-    while (count > 0 && view.size((int) bySize[count - 1]) < least) {
-      count--;
+    int count = 0;
+    for (double size : sizes) {
+      count += size > 0 && size >= least ? 1 : 0;
     }
-    int[] signals = new int[count];
-    Arrays.setAll(signals, i -> (int) bySize[i]);
-    return signals;
+    return Indices.largest(sizes, count);
   }
 
   /** Adds to a young incident the signals that stand out with it. */

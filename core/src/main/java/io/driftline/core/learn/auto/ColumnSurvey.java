@@ -1,5 +1,6 @@
 package io.driftline.core.learn.auto;
 
+import io.driftline.core.linalg.Matrices;
 import io.driftline.core.linalg.Vectors;
 import io.driftline.core.stats.ClassStatistics;
 import io.driftline.core.stats.Moments;
@@ -136,7 +137,8 @@ final class ColumnSurvey {
   }
 
   /**
-   * Each class's covariance, in the form of {@link #standardize}. They must all be kept in full.
+   * The lower triangle of each class's covariance over the used columns, with each column in units
+   * of its spread. They must all be kept in full.
    */
   double[][][] classCovariances() {
     double[] scales = scales();
@@ -154,23 +156,6 @@ final class ColumnSurvey {
   }
 
   /**
-   * The lower triangle of a covariance over the used columns, with each column in units of its
-   * spread.
-   */
-  private double[][] standardize(double[][] covariance) {
-    double[] scales = scales();
-    double[][] lower = new double[used.length][];
-    for (int i = 0; i < used.length; i++) {
-      double[] source = covariance[used[i]];
-      lower[i] = new double[i + 1];
-      for (int j = 0; j <= i; j++) {
-        lower[i][j] = source[used[j]] * scales[i] * scales[j];
-      }
-    }
-    return lower;
-  }
-
-  /**
    * The standardized covariance within classes, with its correlations shrunk the more, the fewer
    * events there are for each column.
    */
@@ -179,7 +164,7 @@ final class ColumnSurvey {
         (1 - LEAST_SHRINKAGE)
             * statistics.withinWeight()
             / (statistics.withinWeight() + used.length);
-    double[][] lower = standardize(statistics.within(shares));
+    double[][] lower = Matrices.scaledLower(statistics.within(shares), used, scales(), 1);
     for (int i = 0; i < used.length; i++) {
       double variance = Math.max(lower[i][i], within[used[i]]);
       Vectors.scale(lower[i], kept);
